@@ -147,7 +147,7 @@ class _Writer:
             self.names.define(line.name, self._define(line))
 
     def _are_sound(self, nodes: tuple[Node, ...], number: int) -> bool:
-        names = dict.fromkeys(name for node in nodes for name in names_in(node))
+        names = names_in(nodes)
         sound = 0
         for name in names:
             with self.blaming("text", number):

@@ -137,13 +137,17 @@ def _spread(op: str, value: float, values: Sequence[float], errors: Sequence[flo
     return spread
 
 
-@lru_cache(maxsize=64)
 def dimension_of(expr: Expr) -> Dimension:
     if isinstance(expr, Symbol):
         return expr.unit.dimension
-    if isinstance(expr, Variable | Function):
-        return expr.dimension
-    assert isinstance(expr, Operation)
+    if isinstance(expr, Operation):
+        return _dimension_of_operation(expr)
+    assert isinstance(expr, Variable | Function)
+    return expr.dimension
+
+
+@lru_cache(maxsize=64)
+def _dimension_of_operation(expr: Operation) -> Dimension:
     if expr.op == "sum":
         return common_dimension(expr.args, "add or subtract", "and")
     if expr.op in ("min", "max"):

@@ -12,7 +12,7 @@ atom      = number [unit] | name ["[" unit "]"] | name "(" sum {";" sum} ")" | "
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from nachweis.errors import CalculationError
 from nachweis.formula.evaluate import RELATIONS
@@ -25,8 +25,7 @@ _QUOTE = re.compile('["„“”]')
 _NOTE = re.compile(r'\s*(?:"([^"]*)"|[„“]([^“”]*)[“”])')
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(NamedTuple):
     """A `number`, a `name`, a `call`, a `group` in brackets, a `negative` or an operator."""
 
     op: str
@@ -80,21 +79,22 @@ def _notes(text: str) -> tuple[str, str]:
 
 class _Parser:
     def __init__(self, found: list[Token]) -> None:
-        if sum(token.kind in ("number", "name") for token in found[1:]) > MAX_OPERANDS:
+        operands = (token.kind in ("number", "name") for token in found[1:])
+        if len(found) > MAX_OPERANDS and sum(operands) > MAX_OPERANDS:
             raise CalculationError(f"a line has at most {MAX_OPERANDS} numbers and names; split it")
         self.tokens, self.at, self.depth = found, 0, 0
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.at]
+        self.next = found[0]
 
     def pop(self) -> Token:
-        self.at += 1
-        return self.tokens[self.at - 1]
+        token = self.next
+        if token.kind != "end":
+            self.at += 1
+            self.next = self.tokens[self.at]
+        return token
 
     def take(self, *signs: str) -> str:
-        kind, text, _, _ = self.tokens[self.at]
-        return self.pop().text if kind == "sign" and text in signs else ""
+        token = self.next
+        return self.pop().text if token.text in signs and token.kind == "sign" else ""
 
     def expected(self, what: str) -> NoReturn:
         token = self.next
@@ -205,20 +205,22 @@ class _Parser:
         return Node("negative", (node,)) if is_negative else node
 
     def atom(self) -> Node:
-        if self.next.kind == "number":
+        kind = self.next.kind
+        if kind == "number":
             token = self.pop()
-            return Node("number", text=token.text, unit=token.unit)
-        if self.take("("):
-            return Node("group", self.bracketed())
-        if self.next.kind != "name":
+            return Node("number", (), token.text, token.unit)
+        if kind != "name":
+            if self.take("("):
+                return Node("group", self.bracketed())
             self.expected('a number, a name or "("')
         name = self.pop().text
         if self.take("("):
             return Node("call", self.bracketed(";", ","), name)
-        if self.next[:2] == ("stated", ""):
+        if self.next.kind != "stated":
+            return Node("name", (), name)
+        if not self.next.text:
             self.expected("a unit in the square brackets")
-        unit = self.pop().text if self.tokens[self.at].kind == "stated" else ""
-        return Node("name", text=name, unit=unit)
+        return Node("name", (), name, self.pop().text)
 
     def bracketed(self, *separators: str) -> tuple[Node, ...]:
         self.deeper()

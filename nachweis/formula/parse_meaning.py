@@ -1,7 +1,7 @@
 """From the syntax tree of a typed formula to an expression."""
 
 import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from fractions import Fraction
@@ -42,11 +42,15 @@ _OPERATORS: dict[str, Callable[..., Expr]] = {
 }
 
 
-def names_in(node: Node) -> Iterator[str]:
-    if node.op == "name":
-        yield node.text
-    for arg in node.args:
-        yield from names_in(arg)
+def names_in(nodes: Sequence[Node]) -> list[str]:
+    """From left to right, each once."""
+    names, waiting = [], list(reversed(nodes))
+    while waiting:
+        op, args, text, _ = waiting.pop()
+        if op == "name":
+            names.append(text)
+        waiting += args[::-1]
+    return list(dict.fromkeys(names))
 
 
 @lru_cache(maxsize=256)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 
 from nachweis.errors import CalculationError
 from nachweis.formula.functions import pi
@@ -12,11 +13,13 @@ from nachweis.formula.tree import Symbol
 Look = tuple[str, str, str, bool]
 
 
+@lru_cache(maxsize=4096)
 def _look(name: str) -> Look:
     parts = notation(name)
     return parts.prefix + parts.base, parts.subscript, parts.mark, parts.bar
 
 
+@lru_cache(maxsize=4096)
 def _is_name(name: str) -> bool:
     is_short = len(name) <= MAX_NAME and not name.endswith("''''")
     return is_short and bool(NAME.fullmatch(name)) and name not in KEYWORDS

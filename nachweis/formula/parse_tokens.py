@@ -14,7 +14,7 @@ _PART = rf"[{_LETTER}0-9]"
 NAME = re.compile(rf"[{_LETTER}]{_PART}*(?:_(?:{_PART}+|\{{(?:{_PART}|[,.+/°%-])+\}}))*'*")
 KEYWORDS = ("if", "else", "check")
 
-_NUMBER = re.compile(r"[0-9]+(?:[.,'][0-9]+|\s[0-9]{3}(?![0-9]))*(?:[eE][-+]?[0-9]+)?")
+_NUMBER = r"[0-9]+(?:[.,'][0-9]+|\s[0-9]{3}(?![0-9]))*(?:[eE][-+]?[0-9]+)?"
 _TIMES_TEN = re.compile(
     rf"\s*[·*×]\s*10(?:(?:\^|\*\*)[-+]?[0-9]+|⁻?[{_RAISED}]+)(?=\s*[A-Za-z°%‰]|\s+1/|\s*$)"
 )
@@ -22,10 +22,11 @@ _WORD = re.compile(rf"°C|[°%‰]|{NAME.pattern}")
 _UNIT_POWER = re.compile(rf"(?:\^|\*\*)(?:\(-?[0-9]\)|-?[0-9](?![0-9]|[.,][0-9]))|⁻?[{_RAISED}]+|")
 _BRACKETED = re.compile(r"/\([^\s()*]+\)")
 _BEFORE_UNIT = re.compile(r"(\s+1/)|\s*")
-_POWER = re.compile(rf"⁻?[{_RAISED}]+")
-_SIGN = re.compile(r"\*\*|<=|>=|[-+*·×/^();<>≤≥=]|,(?=\s)")
-_TARGET = re.compile(r"(?:->|→)(.*)")
-_STATED = re.compile(r"\[([^][]*)\]")
+_TOKEN = re.compile(
+    rf"(\s*)(?:(?P<number>{_NUMBER})|(?P<name>{NAME.pattern})|(?:->|→)(?P<target>.*)"
+    r"|(?P<sign>\*\*|<=|>=|[-+*·×/^();<>≤≥=]|,(?=\s))"
+    rf"|(?P<raised>⁻?[{_RAISED}]+)|\[(?P<stated>[^][]*)\]|(?P<other>\S))"
+)
 _SIGNS = {"**": "^", "·": "*", "×": "*", "<=": "≤", ">=": "≥"}
 _SPELLINGS = str.maketrans(
     {"⋅": "·", "′": "'", "’": "'", "″": "''", "µ": "μ"} | dict.fromkeys(DIAMETER_SIGNS, "Ø")
@@ -57,34 +58,28 @@ def tokens(text: str, is_variable: Callable[[str], bool]) -> list[Token]:
     text = _DIAMETER.sub(r"\1 ", respell(text).strip())
     found: list[Token] = []
     at = 0
-    while at < len(text):
-        spaced = text[at].isspace()
-        while text[at].isspace():
-            at += 1
-        if match := _NUMBER.match(text, at):
-            at = match.end()
-            opens_formula = [token.text for token in found[1:3]] in (["="], ["=", "-"])
-            if opens_formula and len(found) < 4 and (power := _TIMES_TEN.match(text, at)):
+    while match := _TOKEN.match(text, at):
+        kind, at, spaced = match.lastgroup, match.end(), bool(match[1])
+        word = match[kind or 0]
+        if kind == "sign":
+            token = Token("sign", _SIGNS.get(word, word), "", spaced)
+        elif kind == "name":
+            token = Token("sign" if word in KEYWORDS else "name", word, "", spaced)
+        elif kind == "number":
+            opens_formula = len(found) < 4 and [t.text for t in found[1:]] in (["="], ["=", "-"])
+            if opens_formula and (power := _TIMES_TEN.match(text, at)):
                 at = power.end()
             end = _end_of_unit(text, at, is_variable)
-            found.append(Token("number", text[match.start() : end], text[at:end].strip(), spaced))
+            token = Token("number", text[match.start(kind) : end], text[at:end].strip(), spaced)
             at = end
-            continue
-        if match := NAME.match(text, at):
-            token = Token("sign" if match[0] in KEYWORDS else "name", match[0], "", spaced)
-        elif match := _TARGET.match(text, at):
-            token = Token("target", match[1].strip(), "", spaced)
-        elif match := _SIGN.match(text, at):
-            token = Token("sign", _SIGNS.get(match[0], match[0]), "", spaced)
-        elif match := _POWER.match(text, at):
-            token = Token("raised", match[0].translate(LOWER), "", spaced)
-        elif match := _STATED.match(text, at):
-            token = Token("stated", match[1].strip(), "", spaced)
+        elif kind == "raised":
+            token = Token("raised", word.translate(LOWER), "", spaced)
+        elif kind in ("target", "stated"):
+            token = Token("target" if kind == "target" else "stated", word.strip(), "", spaced)
         else:
-            unknown = f"{text[at]!r} has no meaning in a formula; remove it"
-            raise CalculationError(_ADVICE.get(text[at], unknown))
+            unknown = f"{word!r} has no meaning in a formula; remove it"
+            raise CalculationError(_ADVICE.get(word, unknown))
         found.append(token)
-        at = match.end()
     return [*found, Token("end", "")]
 
 

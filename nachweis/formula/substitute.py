@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
 from nachweis.errors import CalculationError
 from nachweis.formula.evaluate import TRIGONOMETRIC, Result, compute, evaluate
@@ -38,41 +40,51 @@ class Line:
     result: Printed
 
 
-class Shown:
+class Shown(NamedTuple):
     """A symbol in a given unit, to as many digits as have been asked of it."""
 
-    def __init__(self, symbol: Symbol, unit: Unit, least_digits: int) -> None:
-        self.unit = unit
-        self.value = symbol.value / float(unit.factor)
-        self.number = Decimal(symbol.digits)
-        self.digits = len(self.number.as_tuple().digits)
-        ratio = (symbol.unit.factor / unit.factor).normalize()
-        self.exact = symbol.exact and ratio.as_tuple().digits == (1,)
-        if self.exact and ratio == 1:
-            self.printed = Printed(symbol.digits, unit.text)
-        elif self.exact:
-            moved = self.number.scaleb(ratio.adjusted())
-            self._show(moved if "." in symbol.digits else moved.normalize())
-        elif ratio == 1 and self.number:
-            self._show(self.number)
-        else:
-            self._round(max(self.digits, least_digits))
+    symbol: Symbol
+    unit: Unit
+    digits: int
+    number: Decimal
+    exact: bool
+    si: float
+    printed: Printed
+    leaf: Term
 
-    @property
-    def si(self) -> float:
-        return float(self.number * self.unit.factor)
+    def refined(self) -> "Shown":
+        return _to_digits(self.symbol, self.unit, self.digits + 1)
 
-    def refine(self) -> None:
-        self._round(self.digits + 1)
 
-    def _round(self, digits: int) -> None:
-        self.digits = digits
-        self._show(shortest(self.value, digits))
-        self.exact = digits >= MAX_DIGITS or is_exact(self.number, self.value)
+@lru_cache(maxsize=1024)  # most symbols are put into several formulas
+def shown_as(symbol: Symbol, unit: Unit, least_digits: int) -> Shown:
+    number = Decimal(symbol.digits)
+    digits = len(number.as_tuple().digits)
+    ratio = (symbol.unit.factor / unit.factor).normalize()
+    exact = symbol.exact and ratio.as_tuple().digits == (1,)
+    if exact and ratio == 1:
+        return _shown(symbol, unit, digits, number, exact, symbol.digits)
+    if exact:
+        number = number.scaleb(ratio.adjusted())
+        number = number if "." in symbol.digits else number.normalize()
+    elif ratio != 1 or not number:
+        return _to_digits(symbol, unit, max(digits, least_digits))
+    return _shown(symbol, unit, digits, number, exact, write(number))
 
-    def _show(self, number: Decimal) -> None:
-        self.number = number
-        self.printed = Printed(write(number), self.unit.text)
+
+def _to_digits(symbol: Symbol, unit: Unit, digits: int) -> Shown:
+    value = symbol.value / float(unit.factor)
+    number = shortest(value, digits)
+    exact = digits >= MAX_DIGITS or is_exact(number, value)
+    return _shown(symbol, unit, digits, number, exact, write(number))
+
+
+def _shown(
+    symbol: Symbol, unit: Unit, digits: int, number: Decimal, exact: bool, text: str
+) -> Shown:
+    printed = Printed(text, unit.text)
+    leaf = Term(symbol=symbol.name, number=printed, stated_unit=symbol.stated_unit)
+    return Shown(symbol, unit, digits, number, exact, float(number * unit.factor), printed, leaf)
 
 
 def show(symbol: Symbol, display: Display) -> Printed:
@@ -80,21 +92,19 @@ def show(symbol: Symbol, display: Display) -> Printed:
     unit = symbol.unit
     if not display.admits(unit):
         unit = display.for_result(symbol.value, unit.dimension)
-    return Shown(symbol, unit, display.digits).printed
+    return shown_as(symbol, unit, display.digits).printed
 
 
 def outline(expr: Expr, shown: dict[Symbol, Shown] | None = None) -> Term:
     """The recorded form of a tree; without `shown`, the formula alone."""
     if isinstance(expr, Operation):
-        return Term(expr.op, tuple(outline(arg, shown) for arg in expr.args))
-    if isinstance(expr, Variable | Function):
+        return Term(expr.op, tuple([outline(arg, shown) for arg in expr.args]))
+    if not isinstance(expr, Symbol):
+        assert isinstance(expr, Variable | Function)
         return Term(symbol=expr.name)
-    assert isinstance(expr, Symbol)
-    number: Printed | None
     if shown and expr in shown:
-        number = shown[expr].printed
-    else:
-        number = None if expr.name else Printed(expr.digits, expr.unit.text)
+        return shown[expr].leaf
+    number = None if expr.name else Printed(expr.digits, expr.unit.text)
     return Term(symbol=expr.name, number=number, stated_unit=expr.stated_unit)
 
 
@@ -117,7 +127,7 @@ def substitute(
 
     to_radians = unit.text not in ANGLES and any(s.unit.text in ANGLES for s in symbols)
     bare = set(_outside_trigonometry(expr)) if to_radians else set()
-    shown = {s: Shown(s, _operand_unit(s, display, s in bare), display.digits) for s in symbols}
+    shown = {s: shown_as(s, _operand_unit(s, display, s in bare), display.digits) for s in symbols}
     last_place = 10.0 ** int(number.as_tuple().exponent) * float(unit.factor)
     _refine(expr, shown, float(number * unit.factor), MARGIN * last_place)
 
@@ -189,7 +199,7 @@ def _refine(expr: Expr, shown: dict[Symbol, Shown], target: float, allowed: floa
             raise CalculationError("the terms cancel so far that the line cannot be recomputed")
         true = expr.si
         worst = max(open_, key=lambda s: (miss({s: shown[s]}, true), -shown[s].digits))
-        shown[worst].refine()
+        shown[worst] = shown[worst].refined()
 
 
 def named(symbol: Symbol, name: str) -> Symbol:

@@ -201,8 +201,8 @@ def as_expr(operand: Operand) -> Expr:
     return -constant(-operand) if operand < 0 else constant(operand)
 
 
-def from_reading(reading: Reading) -> Symbol:
-    return Symbol("", reading.si, reading.unit, reading.printed.digits, exact=True, free=True)
+def from_reading(reading: Reading, name: str = "") -> Symbol:
+    return Symbol(name, reading.si, reading.unit, reading.printed.digits, exact=True, free=True)
 
 
 def constant(number: float | str, unit: str = "", *, symbol: str = "", digits: int = 6) -> Symbol:
@@ -212,7 +212,7 @@ def constant(number: float | str, unit: str = "", *, symbol: str = "", digits: i
     name, without having been stated on the sheet.
     """
     if isinstance(number, str):
-        return replace(from_reading(read_quantity(f"{number} {unit}", "en")), name=symbol)
+        return from_reading(read_quantity(f"{number} {unit}", "en"), symbol)
     value = float(number)
     if not math.isfinite(value):
         raise CalculationError(f"{value} is not a finite number")

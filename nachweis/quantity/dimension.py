@@ -1,37 +1,41 @@
 """Physical dimensions, as exponents of length, mass, time and temperature."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
 
 Exponent = int | Fraction
 
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
+class Dimension(NamedTuple):
     length: Exponent = 0
     mass: Exponent = 0
     time: Exponent = 0
     temperature: Exponent = 0
 
-    def __mul__(self, other: "Dimension") -> "Dimension":
-        return Dimension(
-            self.length + other.length,
-            self.mass + other.mass,
-            self.time + other.time,
-            self.temperature + other.temperature,
-        )
+    def __mul__(self, other: "Dimension") -> "Dimension":  # type: ignore[override]
+        return _product(self, other)
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
-        return self * other**-1
+        return _product(self, _power(other, -1))
 
     def __pow__(self, power: Exponent) -> "Dimension":
-        exponents = (self.length, self.mass, self.time, self.temperature)
-        return Dimension(*(_whole_if_possible(n * power) if n else 0 for n in exponents))
+        return _power(self, power)
 
     @property
     def is_static(self) -> bool:
         """Whether force, length and temperature are enough to express it."""
         return self.time == -2 * self.mass
+
+
+@lru_cache(maxsize=1024)
+def _product(a: Dimension, b: Dimension) -> Dimension:
+    return Dimension(*(_whole_if_possible(m + n) for m, n in zip(a, b, strict=True)))
+
+
+@lru_cache(maxsize=1024)
+def _power(base: Dimension, power: Exponent) -> Dimension:
+    return Dimension(*(_whole_if_possible(n * power) for n in base))
 
 
 def _whole_if_possible(exponent: Exponent) -> Exponent:

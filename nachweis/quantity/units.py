@@ -5,13 +5,12 @@ import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import astuple, dataclass
 from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 from nachweis.errors import QuantityError
 from nachweis.quantity.dimension import NUMBER, Dimension, Exponent
@@ -31,8 +30,7 @@ _FACTOR = re.compile(
 _TIMES = re.compile(r"\s*(?:[·⋅]|(?<!\*)\*(?!\*))\s*|\s+")
 
 
-@dataclass(frozen=True, slots=True)
-class Unit:
+class Unit(NamedTuple):
     text: str  # as printed
     factor: Decimal  # its size in N, m, kg, s, K and rad
     dimension: Dimension
@@ -61,7 +59,7 @@ def define_unit(name: str, size: Decimal, of: str) -> None:
         raise QuantityError("a project cannot add units for angles or pure numbers")
     if not Decimal("1e-30") <= size * base.factor <= Decimal("1e30"):
         raise QuantityError(f'"{name}" must lie between 1e-30 and 1e30 of the SI unit')
-    if any(abs(power) > 9 for power in astuple(base.dimension)):
+    if not all(-9 <= power <= 9 for power in base.dimension):
         raise QuantityError(f'"{of}" has a power above 9')
     own[name] = Unit(name, size * base.factor, base.dimension, OWN)
 

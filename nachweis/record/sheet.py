@@ -10,7 +10,7 @@ from nachweis.drawing.canvas import Canvas
 from nachweis.errors import CalculationError, Key, QuantityError
 from nachweis.formula.evaluate import common_dimension
 from nachweis.formula.notation import MAX_NAME, NAME
-from nachweis.formula.substitute import Shown, named, outline, substitute
+from nachweis.formula.substitute import named, outline, shown_as, substitute
 from nachweis.formula.text import Text, Value, Words, phrase, plain, resolve
 from nachweis.formula.tree import (
     Case,
@@ -364,7 +364,7 @@ class Sheet:
         self._keep(name, symbol)
         display = self._display
         typed = Printed(symbol.digits, symbol.unit.text)
-        used = Shown(symbol, display.for_operand(symbol.si, symbol.unit), display.digits).printed
+        used = shown_as(symbol, display.for_operand(symbol.si, symbol.unit), display.digits).printed
         values = (typed, used) if symbol.exact and used.unit != typed.unit else (used,)
         entry = blocks.Entry(self._text(note), symbol.name, values, self._text(source))
         last = self._blocks[-1] if self._blocks else None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from nachweis.errors import CalculationError
 from nachweis.formula.evaluate import common_dimension
-from nachweis.formula.substitute import Shown
+from nachweis.formula.substitute import shown_as
 from nachweis.formula.text import Phrase, Text, Words, resolve
 from nachweis.formula.tree import Expr, Operand, Symbol, as_expr
 from nachweis.quantity.display import Display
@@ -72,7 +72,9 @@ def _column(spec: Column, cells: Sequence[Cell], display: Display) -> tuple[str 
     unit = display.for_result(largest, dimension, spec.unit)
     decimals = spec.decimals
     if decimals is None:
-        typed = [Shown(e, unit, 0) for e in numbers.values() if isinstance(e, Symbol) and e.exact]
+        typed = [
+            shown_as(e, unit, 0) for e in numbers.values() if isinstance(e, Symbol) and e.exact
+        ]
         shown = [cell.number for cell in typed if cell.exact]
         if len(shown) < len(numbers):
             shown = [significant(largest / float(unit.factor), display.digits)]
@@ -84,7 +86,7 @@ def _column(spec: Column, cells: Sequence[Cell], display: Display) -> tuple[str 
 
 def _digits(spec: Column, cell: Expr, value: float, unit: Unit, decimals: int) -> str:
     if spec.digits and isinstance(cell, Symbol) and cell.exact:
-        return Shown(cell, unit, spec.digits).printed.digits
+        return shown_as(cell, unit, spec.digits).printed.digits
     if spec.digits:
         return write(shortest(value, spec.digits))
     number = round_to(value, digits_clear_of_one(value) if spec.utilisation else decimals)

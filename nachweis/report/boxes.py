@@ -41,10 +41,15 @@ def text(content: Ink | str, rank: int | None = None) -> Box:
 
 
 def row(boxes: Sequence[Box]) -> Box:
-    if len(boxes) == 1:
-        return Box(*boxes[0][:4])
-    html, widths, ups, downs, _, _ = zip(*boxes, strict=True)
-    return Box("".join(html), sum(widths), max(ups), max(downs))
+    html, width, up, down = "", 0.0, 0.0, 0.0
+    for box in boxes:
+        html += box.html
+        width += box.width
+        if box.up > up:
+            up = box.up
+        if box.down > down:
+            down = box.down
+    return Box(html, width, up, down)
 
 
 def fraction(above: Box, below: Box) -> Box:

@@ -97,15 +97,23 @@ def _later(box: Box) -> Box:
 def _chain(line: Line, room: float, bold: bool = False) -> list[Box]:
     """`formula = numbers = result`, without a part that only repeats its neighbour."""
     symbols, numbers = (Setter(n, room).set(line.term).boxes for n in (False, True))
-    parts = [symbols]
-    if line.term.op != "leaf" and row(numbers).html != row(symbols).html:
-        parts.append(numbers)
-    if _is_number(line.term) or row(parts[-1]).html == inline.number(line.result).html:
+    parts, last = [symbols], _html(symbols)
+    if line.term.op != "leaf" and (other := _html(numbers)) != last:
+        parts, last = [symbols, numbers], other
+    if _is_number(line.term) or last == inline.number(line.result).html:
         parts.pop()
     out: list[Box] = []
     for i, part in enumerate(parts):
         out += [*part, text(" = ", 0 if i + 1 < len(parts) else 1)]
     return [*out, _result(line.result, bold)]
+
+
+def _html(boxes: Sequence[Box]) -> str:
+    return "".join([box.html for box in boxes])
+
+
+def _width(boxes: Sequence[Box]) -> float:
+    return sum([box.width for box in boxes])
 
 
 def _is_number(term: Term) -> bool:
@@ -138,13 +146,13 @@ def _rows(left: Box | None, boxes: Sequence[Box], room: float) -> list[Row]:
 def _row(indent: float, boxes: Sequence[Box]) -> Row:
     """A tall bracket takes no height, so a line without its tall content is padded for it."""
     whole = row(boxes)
-    up, down = map(max, zip(*(box.reach for box in boxes), strict=True))
+    up, down = map(max, zip(*{box.reach for box in boxes}, strict=True))
     return Row(indent, whole.html, (max(0, up - whole.up), max(0, down - whole.down)))
 
 
 def _break(boxes: Sequence[Box], room: float) -> list[list[Box]]:
     """Fill lines with the pieces between the best breaks; split a piece only if it is too long."""
-    if len(boxes) == 1 or row(boxes).width <= room:
+    if len(boxes) == 1 or _width(boxes) <= room:
         return [list(boxes)]
     ranks = [box.rank for box in boxes[1:] if box.rank is not None]
     best = min(ranks, default=None)  # None: only brackets are left, and any of them will do
@@ -155,9 +163,9 @@ def _break(boxes: Sequence[Box], room: float) -> list[list[Box]]:
         pieces[-1].append(box)
     lines: list[list[Box]] = []
     for piece in pieces:
-        if lines and row(lines[-1] + piece).width <= room:
+        if lines and _width(lines[-1] + piece) <= room:
             lines[-1] += piece
-        elif lines and row(piece).width > room > 2 * row(lines[-1]).width and (best or 0) >= AT_SUM:
+        elif lines and _width(piece) > room > 2 * _width(lines[-1]) and (best or 0) >= AT_SUM:
             # The piece breaks anyway, so it may as well start on this short line.
             joined = [box._replace(rank=None) for box in (*lines[-1], piece[0])]
             lines[-1:] = _break([*joined, *piece[1:]], room)

@@ -3,7 +3,7 @@
 import base64
 import io
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -71,7 +71,11 @@ def width(text: str, italic: bool = False, bold: bool = False) -> float:
 
 def unprintable(text: str) -> list[str]:
     """The characters that none of our fonts has."""
-    return sorted(c for c in set(text) - set("\n\t") if _advance(c, False, False) is None)
+    return sorted(c for c in _characters(text) if _advance(c, False, False) is None)
+
+
+def _characters(text: str) -> set[str]:
+    return set(text) - set("\n\t")
 
 
 @cache
@@ -91,15 +95,23 @@ def font_css(url: Callable[[Face], str]) -> str:
     )
 
 
-def data_url(face: Face, text: str) -> str:
-    """The glyphs of a face that a text needs, as a URL to embed; empty if it needs none."""
+def embedded_css(text: str) -> str:
+    """The faces that a page needs, each with only the glyphs it needs."""
+    characters = _characters(text)
+    rare = {c for c in characters if any(c not in _advances(face) for face in SERIF)}
+
+    def url(face: Face) -> str:
+        needed = rare if face in FALLBACK else characters
+        is_used = needed and (face not in TALL or face.family in text)
+        return _data_url(face, "".join(sorted(needed))) if is_used else ""
+
+    return font_css(url)
+
+
+@lru_cache(maxsize=32)
+def _data_url(face: Face, characters: str) -> str:
     from fontTools import subset
 
-    characters = set(text) - set("\n\t")
-    if face in FALLBACK:
-        characters = {c for c in characters if any(c not in _advances(f) for f in SERIF)}
-    if not characters or (face in TALL and face.family not in text):
-        return ""
     font, options, out = _open(face), subset.Options(layout_features=[]), io.BytesIO()
     for table in set(font.keys()) & {"FFTM", "MATH", "GDEF", "GPOS", "GSUB", "kern"}:
         del font[table]  # the subsetter would read it before dropping it
@@ -107,7 +119,7 @@ def data_url(face: Face, text: str) -> str:
     font["post"] = post = newTable("post")
     post.decompile(b"\0\3\0\0" + font.reader["post"][4:32], font)  # format 3 has none
     subsetter = subset.Subsetter(options)
-    subsetter.populate(text="".join(sorted(characters)))
+    subsetter.populate(text=characters)
     subsetter.subset(font)
     font.flavor = "woff"
     font.save(out)

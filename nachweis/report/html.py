@@ -204,6 +204,5 @@ def to_html(record: Record, options: Options = Options()) -> str:
 
 def standalone(record: Record, body: str, css: str = "") -> str:
     """A page for the screen, with its fonts inside."""
-    characters = html.unescape(body) + "0123456789"
-    faces = fonts.font_css(lambda face: fonts.data_url(face, characters))
+    faces = fonts.embedded_css(html.unescape(body) + "0123456789")
     return document(record, body, faces + style_sheet(record) + _built_in("screen.css") + css)

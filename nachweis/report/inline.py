@@ -34,6 +34,7 @@ def join(parts: Iterable[Ink]) -> Ink:
     return Ink("".join(part.html for part in parts), sum(part.width for part in parts))
 
 
+@lru_cache(maxsize=4096)
 def clean(text: str) -> str:
     """Users' text with its accents composed, plain spaces and no invisible characters."""
     text = unicodedata.normalize("NFC", text).replace("\u202f", NBSP)
@@ -131,6 +132,11 @@ def _math(source: str) -> Ink:
 
 
 def inline(text: Text) -> Ink:
+    return _inline(tuple(text), language())
+
+
+@lru_cache(maxsize=4096)  # a table's cells are measured before they are set
+def _inline(text: Text, _language: str) -> Ink:
     pieces = []
     for span in text:
         if isinstance(span, str):

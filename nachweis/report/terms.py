@@ -1,14 +1,17 @@
 """A recorded formula as a row of boxes, with every bracket that its meaning needs."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
 from enum import IntEnum
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from nachweis.formula.notation import notation
 from nachweis.formula.substitute import Term
+from nachweis.quantity.printed import Printed
 from nachweis.report import boxes, inline
 from nachweis.report.boxes import Box, row, text
 from nachweis.report.inline import NBSP, SCRIPT
+from nachweis.report.wording import language
 
 # Where a line breaks, in order of preference; ranks below 5 belong to equals signs.
 AT_SUM, AT_SLASH, AT_PRODUCT = 5, 6, 7
@@ -27,18 +30,17 @@ class Binding(IntEnum):
 
 
 class Part(NamedTuple):
-    boxes: list[Box]
+    boxes: Sequence[Box]
     binding: Binding
     signed: bool = False  # starts with a minus
 
-    def within(self, binding: Binding, *, first: bool = False) -> list[Box]:
+    def within(self, binding: Binding, *, first: bool = False) -> Sequence[Box]:
         """The boxes, bracketed unless they hold at `binding`; only a first one may be signed."""
         bare = self.binding >= binding and (first or not self.signed)
         return self.boxes if bare else boxes.brackets(self.boxes)
 
 
-@dataclass(frozen=True)
-class Setter:
+class Setter(NamedTuple):
     numbers: bool  # the substitution, not the formula
     room: float  # the widest box that fits on a line
     flat: bool = False  # in an exponent: nothing is stacked
@@ -70,15 +72,9 @@ class Setter:
         return not self.flat and box.width <= self.room and box.height <= MAX_HEIGHT
 
     def _leaf(self, term: Term) -> Part:
-        if term.number and (self.numbers or not term.symbol):
-            simple = not term.number.unit and "e" not in term.number.digits
-            binding = Binding.ATOM if simple else Binding.COMPOUND
-            return Part([text(inline.number(term.number))], binding, term.number.digits[0] == "-")
-        out, parts = [text(inline.symbol(term.symbol))], notation(term.symbol)
-        if term.stated_unit:
-            out.append(text(f"{NBSP}[{term.stated_unit}]"))
-        decorated = term.stated_unit or parts.mark or parts.prefix
-        return Part([row(out)], Binding.POWER if decorated else Binding.ATOM)
+        if (number := term.number) and (self.numbers or not term.symbol):
+            return _number(number.digits, number.unit, language())
+        return _symbol(term.symbol, term.stated_unit, language())
 
     def _sum(self, term: Term) -> Part:
         first = self.set(term.args[0])
@@ -98,7 +94,7 @@ class Setter:
 
     def _power(self, base: Term, power: Term) -> Part:
         out = self.set(base).within(Binding.ATOM)
-        above = replace(self, flat=True).set(power).boxes
+        above = Setter(self.numbers, self.room, flat=True).set(power).boxes
         if SCRIPT * row(above).width > self.room / 2:
             return Part([*out, text("^", AT_PRODUCT), *boxes.brackets(above)], Binding.COMPOUND)
         below = 0.0
@@ -118,5 +114,21 @@ class Setter:
         return Part([text(name), *boxes.brackets(inner)], Binding.COMPOUND)
 
 
+@lru_cache(maxsize=4096)
+def _number(digits: str, unit: str, _language: str) -> Part:
+    binding = Binding.COMPOUND if unit or "e" in digits else Binding.ATOM
+    return Part([text(inline.number(Printed(digits, unit)))], binding, digits[0] == "-")
+
+
+@lru_cache(maxsize=4096)
+def _symbol(name: str, stated_unit: str, _language: str) -> Part:
+    out, parts = [text(inline.symbol(name))], notation(name)
+    if stated_unit:
+        out.append(text(f"{NBSP}[{stated_unit}]"))
+    decorated = stated_unit or parts.mark or parts.prefix
+    return Part([row(out)], Binding.POWER if decorated else Binding.ATOM)
+
+
+@cache
 def _sign(sign: str, rank: int) -> Box:
     return text(f" {sign} ", rank)
