@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from nachweis.errors import NachweisError
 from nachweis.project.links import nearest
+from nachweis.project.reuse import Reuse
 from nachweis.project.run import calculate
 from nachweis.record.records import Record
 from nachweis.report.options import EXTRACT_MARK, Options
@@ -86,12 +87,12 @@ class Order:
     trust: bool = False
     only: str | None = None
 
-    def make(self, press: "Press") -> Report:
+    def make(self, press: "Press", reuse: Reuse | None = None) -> Report:
         from nachweis.archive import addendum, history, store
 
         if self.only is not None and self.since is not None:
             raise NachweisError("an addendum cannot be an extract; leave out --only or --since")
-        record = check(self.project, units=self.units, trust=self.trust)
+        record, _ = calculate(Path(self.project), self.units, self.trust, reuse)
         if self.only is not None and self.only not in record.positions:
             advice = nearest(self.only, record.positions, "check its id")
             raise NachweisError(f'{self.project}: there is no position "{self.only}"; {advice}')

@@ -22,9 +22,11 @@ class Folder:
     def __init__(self, root: Path | None = None) -> None:
         self.root = root and root.resolve()
         self.files: dict[str, bytes] = {}
+        self.reads = 0  # also of files that were read before
 
     def read(self, name: str) -> bytes:
         """The content of a file, named relative to the folder with forward slashes."""
+        self.reads += 1
         relative = PurePosixPath(name.replace("\\", "/"))
         if self.root is None:
             raise CalculationError(f'cannot read "{name}": this project has no folder')

@@ -11,10 +11,11 @@ from pathlib import Path
 from nachweis.api import Order, Report
 from nachweis.errors import NachweisError
 from nachweis.folder import observer
+from nachweis.project.reuse import Reuse
 from nachweis.report.press import Press
 
-POLL = 0.1  # seconds
-RETRY = 10  # polls between two tries at a report that could not be written
+POLL = 0.05  # seconds
+RETRY = 20  # polls between two tries at a report that could not be written
 
 
 class Inputs:
@@ -48,10 +49,11 @@ def builds(
     order: Order, press: Press, pause: Callable[[], None] = lambda: time.sleep(POLL)
 ) -> Iterator[Report | Exception]:
     """For ever: each report once it is written, or the reason why it is not."""
+    reuse = Reuse()
     while True:
         inputs = Inputs()
         unwritten: Report | None = None
-        outcome = _make(order, press, inputs)
+        outcome = _make(order, press, reuse, inputs)
         if isinstance(outcome, Report) and (error := _write(outcome)):
             unwritten = outcome
             outcome = error
@@ -68,12 +70,12 @@ def builds(
             pause()
 
 
-def _make(order: Order, press: Press, inputs: Inputs) -> Report | Exception:
+def _make(order: Order, press: Press, reuse: Reuse, inputs: Inputs) -> Report | Exception:
     project, token = Path(order.project), observer.set(inputs.add)
     try:
         inputs.add(project)
         inputs.add(project.resolve().parent / "releases")  # they give the pages their index
-        return order.make(press)
+        return order.make(press, reuse)
     except Exception as error:
         return error
     finally:

@@ -18,6 +18,7 @@ from nachweis.project.extensions import extended
 from nachweis.project.lines import KeyPath, spell
 from nachweis.project.load import Project, load, open_project
 from nachweis.project.model import PositionHead
+from nachweis.project.reuse import Calculated, Reuse
 from nachweis.project.source import Source
 from nachweis.record import calculation
 from nachweis.record.records import RECORD_FORMAT, InputFile, PositionRecord, Record
@@ -44,7 +45,10 @@ class Position:
 
 @seldom_collecting()
 def calculate(
-    given: Path | Mapping[str, Any], units: str | None = None, trust: bool = False
+    given: Path | Mapping[str, Any],
+    units: str | None = None,
+    trust: bool = False,
+    reuse: Reuse | None = None,
 ) -> tuple[Record, dict[str, bytes]]:
     """The record, and every file that went into it, the project file first."""
     if units not in (None, "si", "technical"):
@@ -53,11 +57,7 @@ def calculate(
     with extended(project.folder, trust) as templates:
         load(project)
         shown_in, positions = units or project.info.units, read_positions(project)
-        sheets: dict[str, Sheet] = {}
-        for position in in_order(project, positions):
-            is_ready = position.is_sound and all(other.id in sheets for other in position.needs)
-            if is_ready and (sheet := calculate_position(project, position, sheets, shown_in)):
-                sheets.setdefault(position.id, sheet)
+        sheets = _sheets(project, positions, shown_in, reuse or Reuse())
         project.raise_problems()
         contents = tuple(_records(project, positions, sheets))
     files = project.folder.files
@@ -81,6 +81,27 @@ def calculate(
         ),
     )
     return record, files
+
+
+def _sheets(
+    project: Project, positions: list[Position], shown_in: str, reuse: Reuse
+) -> dict[str, Sheet]:
+    sheets: dict[str, Sheet] = {}
+    reuse.begin(project, shown_in)
+    for position in in_order(project, positions):
+        if not (position.is_sound and all(other.id in sheets for other in position.needs)):
+            continue
+        inputs = position.id, position.table, [sheets[other.id] for other in position.needs]
+        reads = project.folder.reads
+        if found := reuse.find(*inputs):
+            _, position.resolved, position.transfers = found
+            sheets.setdefault(position.id, found.sheet)
+        elif sheet := calculate_position(project, position, sheets, shown_in):
+            sheets.setdefault(position.id, sheet)
+            is_built_in = calculation.find(position.table["calc"]).is_built_in
+            if is_built_in and project.folder.reads == reads:
+                reuse.keep(*inputs, Calculated(sheet, position.resolved, position.transfers))
+    return sheets
 
 
 def read_positions(project: Project) -> list[Position]:
@@ -175,7 +196,7 @@ def calculate_position(
     sheet = Sheet(shown_in, info.annex, project.actions, surroundings)
     links.print_transfers(sheet, [(t.source, t) for t in position.transfers], received=True)
     try:
-        with sound_arithmetic(calc.run.__module__.startswith("nachweis.")):
+        with sound_arithmetic(calc.is_built_in):
             calc.run(sheet, inputs)
         if position.head and position.head.references:
             sheet.compare_with(position.head.references)
@@ -197,12 +218,15 @@ def _records(
     for position in positions:
         head, sheet = position.head, sheets[position.id]
         assert head
-        links.print_transfers(sheet, passed[head.id], received=False)
+        ending = sheet.scratch()  # the sheet itself may serve again, with other links to it
+        links.print_transfers(ending, passed[head.id], received=False)
         calc = calculation.find(head.calc)
         source = translate(calc.source, project.info.language)
         chapter = chapter if head.chapter is None else head.chapter
+        record = sheet.record(head.id, head.title, calc.name, head.note, source)
         yield replace(
-            sheet.record(head.id, head.title, calc.name, head.note, source),
+            record,
+            blocks=record.blocks + ending.record("", "").blocks,
             chapter=chapter,
             typed=hashlib.sha256(ascii(sorted(_flat(position.table))).encode()).hexdigest(),
             inputs=tuple(_flat(position.resolved)),

@@ -35,6 +35,10 @@ class Calculation:
     inputs: type[Inputs]
     run: Run[Any]
 
+    @property
+    def is_built_in(self) -> bool:
+        return self.run.__module__.startswith("nachweis.")
+
 
 @dataclass(frozen=True)
 class _Own:

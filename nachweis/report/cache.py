@@ -7,20 +7,22 @@ import re
 import secrets
 import sys
 import zlib
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import platformdirs
 
 from nachweis.errors import NachweisError
 from nachweis.report import fonts, typeset
+from nachweis.report.runs import Place
 from nachweis.report.typeset import Bookmark, Pages, Style
 from nachweis.version import __version__
 
 MAX_BYTES = 300_000_000
+TRIM_EVERY = 5_000_000
 _OURS = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]{16})?")  # an entry, or the draft of one
 _LIBRARIES = ("weasyprint", "pydyf", "fontTools", "PIL", "tinycss2", "tinyhtml5", "cssselect2")
 
@@ -65,12 +67,34 @@ def _machinery() -> tuple[object, ...]:
 
 
 class Cache:
-    """An entry is three parts, a line break between them: its sum, a line of JSON, the PDF."""
+    """An entry is its sum, a line break and its content."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self) -> None:
+        self._written = TRIM_EVERY  # bytes since it was last trimmed
+
+    @cached_property
+    def _folder(self) -> Path:
+        return user_folder()
 
     def get(self, key: str) -> Pages | None:
+        if (content := self._read(key)) is None:
+            return None
+        head, _, pdf = content.partition(b"\n")
+        length, marks, end = json.loads(head)
+        return Pages(pdf, length, tuple(Bookmark(*mark) for mark in marks), end)
+
+    def put(self, key: str, pages: Pages) -> None:
+        self._write(key, json.dumps(pages[1:]).encode() + b"\n" + pages.pdf)
+
+    def places(self, report: str) -> dict[str, list[Place]]:
+        """Where the runs of a report's parts began when it was last set."""
+        found = json.loads(self._read(_places_key(report)) or "{}")
+        return {part: [Place(*place) for place in places] for part, places in found.items()}
+
+    def keep_places(self, report: str, places: Mapping[str, Sequence[Place]]) -> None:
+        self._write(_places_key(report), json.dumps(places).encode())
+
+    def _read(self, key: str) -> bytes | None:
         path = self._folder / key
         try:
             if not path.is_file() or path.stat().st_size > MAX_BYTES:
@@ -82,12 +106,9 @@ class Cache:
             return None
         with suppress(OSError):
             os.utime(path)  # it has been used, so it goes last
-        head, _, pdf = content.partition(b"\n")
-        length, marks = json.loads(head)
-        return Pages(pdf, length, _bookmarks(marks))
+        return content
 
-    def put(self, key: str, pages: Pages) -> None:
-        content = json.dumps([pages.length, pages.bookmarks]).encode() + b"\n" + pages.pdf
+    def _write(self, key: str, content: bytes) -> None:
         draft = self._folder / f"{key}.{secrets.token_hex(8)}"
         with suppress(OSError):
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -96,6 +117,10 @@ class Cache:
                 draft.replace(self._folder / key)
             finally:
                 draft.unlink(missing_ok=True)
+        self._written += len(content)
+        if self._written >= TRIM_EVERY:
+            self._written = 0
+            self.trim()
 
     def trim(self) -> None:
         """Drop the entries that were used longest ago, until the rest fit."""
@@ -118,5 +143,5 @@ def _checksum(key: str, content: bytes) -> bytes:
     return hashlib.sha256(key.encode() + content).hexdigest().encode()
 
 
-def _bookmarks(marks: list[Any]) -> tuple[Bookmark, ...]:
-    return tuple(Bookmark(title, page, top, _bookmarks(rest)) for title, page, top, rest in marks)
+def _places_key(report: str) -> str:
+    return hashlib.sha256(json.dumps(["places", __version__, report]).encode()).hexdigest()

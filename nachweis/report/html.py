@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from importlib.resources import files
 from typing import Any
@@ -14,6 +14,7 @@ from nachweis.collecting import seldom_collecting
 from nachweis.errors import NachweisError
 from nachweis.formula.text import plain, resolve
 from nachweis.quantity.display import Display
+from nachweis.record.blocks import Block, Heading, Paragraph, Step
 from nachweis.record.records import PositionRecord, Record, Revision
 from nachweis.report import equations, figures, fonts, inline, registers, tables, wording
 from nachweis.report.environment import make_environment, vetted
@@ -24,6 +25,9 @@ from nachweis.report.short import short_form
 STYLE_SHEETS = ("page.css", "formula.css", "figure.css", "matter.css")
 # A project's style sheet may change the type, and with it the widths that formulas state.
 MEASURE_AGAIN = ".frac, .root, .abs { width: auto !important }\n"
+ONE_LINE = 100  # characters
+
+Kept = dict[str, tuple[object, str]]
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,14 @@ def _say(text: str, **values: object) -> Markup:
     return escape(wording.say(text)).format(**values)
 
 
+def _leads_to(paragraph: Paragraph, following: Block | None) -> bool:
+    """Whether it introduces the block after it, and so stays on that block's page."""
+    if following is None or isinstance(following, Heading):
+        return False
+    words = plain(paragraph.text)
+    return words.endswith(":") or (len(words) <= ONE_LINE and isinstance(following, Step))
+
+
 @lru_cache(maxsize=4)
 def _environment(own: tuple[tuple[str, str], ...]) -> Environment:
     environment = make_environment(dict(own))
@@ -70,6 +82,8 @@ def _environment(own: tuple[tuple[str, str], ...]) -> Environment:
         is_narrow=tables.is_narrow,
         given_tables=tables.given_tables,
         stated=equations.stated,
+        leads_to=_leads_to,
+        words=lambda text: Markup(inline.inline((text,)).html),
         rows=lambda block: getattr(equations, block.kind)(block),
         standards=registers.standards,
         sources=registers.sources,
@@ -93,29 +107,42 @@ def _suffix(revision: Revision) -> str:
     return "" if revision.index == "0" else revision.index
 
 
-def positions(record: Record, options: Options) -> Iterator[Part]:
-    """The positions of the report; of an addendum, those it replaces."""
+def positions(record: Record, options: Options, kept: Kept | None = None) -> Iterator[Part]:
+    """The positions of the report; of an addendum, those it replaces.
+
+    `kept` holds the HTML of the report before this one, with all that it was made from.
+    """
+    kept = {} if kept is None else kept
     for number, position in enumerate(record.contents):
         if options.only not in (None, position.id):
             continue
         if options.addendum is None or position.id in options.addendum.positions:
-            revision = _revisions(record)[position.revision]
-            blocks = short_form(position) if options.short else position.blocks
             alone = len(record.contents) == 1 and options.addendum is None
-            body = _render(
-                "position.html",
-                record,
-                options,
-                position.id,
-                revision,
-                position=position,
-                number=number,
-                content=blocks,
-                alone=alone,
-            )
-            if options.only is not None:
-                body = _extract_mark(record, position) + body
-            yield Part(position.id, _suffix(revision), body, position)
+            seen = record  # our templates show nothing of the others, which may thus change
+            if not (alone or record.templates):
+                seen = replace(record, contents=(position,), files=())
+            inputs = seen, options, position, number, alone
+            if position.id not in kept or kept[position.id][0] != inputs:
+                kept[position.id] = inputs, _position(*inputs)
+            mark = "" if options.only is None else _extract_mark(record, position)
+            suffix = _suffix(_revisions(record)[position.revision])
+            yield Part(position.id, suffix, mark + kept[position.id][1], position)
+
+
+def _position(
+    record: Record, options: Options, position: PositionRecord, number: int, alone: bool
+) -> str:
+    return _render(
+        "position.html",
+        record,
+        options,
+        position.id,
+        _revisions(record)[position.revision],
+        position=position,
+        number=number,
+        content=short_form(position) if options.short else position.blocks,
+        alone=alone,
+    )
 
 
 def _extract_mark(record: Record, shown: PositionRecord) -> str:

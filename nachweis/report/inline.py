@@ -19,8 +19,10 @@ NBSP = "\u00a0"
 SCRIPT = 0.7
 SUP_GAP = 0.04
 SLANT_GAP = 0.12
+LONG_WORD = 9.0
 
 _SIGNS = {"<=": "≤", ">=": "≥", "*": "·", "-": "−"}
+_MANY_LETTERS = re.compile(r"([^ \n]{9,})")
 _MATH = re.compile(rf"({NAME.pattern})|([0-9]+(?:\.[0-9]+)?)|\^(-?[0-9]+)|(<=|>=|.)", re.DOTALL)
 
 
@@ -140,7 +142,7 @@ def _inline(text: Text, _language: str) -> Ink:
     pieces = []
     for span in text:
         if isinstance(span, str):
-            html, length = upright(clean(span))
+            html, length = _prose(clean(span))
             pieces.append(Ink(html.replace("\n", "<br>"), length))
         elif isinstance(span, Styled):
             html, length = inline((span.text,))
@@ -148,6 +150,16 @@ def _inline(text: Text, _language: str) -> Ink:
             pieces.append(Ink(f"<b>{html}</b>", 1.1 * length) if span.bold else Ink(html, length))
         else:
             pieces.append(_math(span.math) if isinstance(span, Math) else number(span))
+    return join(pieces)
+
+
+def _prose(text: str) -> Ink:
+    """A word that is too long for a narrow column may break anywhere."""
+    pieces = []
+    for i, part in enumerate(_MANY_LETTERS.split(text)):
+        html, length = upright(part)
+        is_long = i % 2 and length > LONG_WORD
+        pieces.append(Ink(f'<span class="long-word">{html}</span>' if is_long else html, length))
     return join(pieces)
 
 

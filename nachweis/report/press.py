@@ -1,15 +1,18 @@
-"""Gets the pages of many documents: from the cache, from this process and from workers."""
+"""Gets the pages of many parts: from the cache, from this process and from workers."""
 
-import heapq
 import os
 import threading
 from collections.abc import Callable, Iterable
 from typing import Self
 
 from nachweis.report import cache
+from nachweis.report.html import Kept
+from nachweis.report.plan import Plan, Task
+from nachweis.report.runs import Place, Runs
 from nachweis.report.typeset import Pages, Style, Typesetter, Worker
 
 WORTH_A_WORKER = 25_000  # characters of HTML: about as long to set as a worker takes to start
+MANY_RUNS = 8  # an edit of such a report is likely to keep a second process busy
 MOST_PROCESSES = 8
 
 Progress = Callable[[int, int], None]  # characters of HTML that are set, and of how many
@@ -24,111 +27,110 @@ class Press:
     def __init__(
         self, cached: bool = True, progress: Progress | None = None, lasting: bool = False
     ) -> None:
-        self.lengths: dict[str, int] = {}  # of the positions in the last report, in pages
-        self._cached, self._progress, self._lasting = cached, progress, lasting
+        # By part: where each run began and the last ended, when it was last set.
+        self.places: dict[str, list[Place]] = {}
+        self.parts: Kept = {}
+        self._progress, self._lasting = progress, lasting
+        self._cache = cache.Cache() if cached else None
         self._typesetter: Typesetter | None = None
         self._workers: list[Worker] = []
-        self._lock = threading.Lock()
-        self._waiting: list[tuple[int, str, str]] = []  # a heap: the longest comes first
+        self._report = ""
+        # Each worker has a thread here. All that follows is theirs only under this lock.
+        self._changed = threading.Condition()
+        self._plan: Plan | None = None
         self._ready: dict[str, Pages] = {}
-        self._cache: cache.Cache | None = None
-        self._done = self._total = 0
+        self._running: set[str] = set()
+        self._done = 0
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._stop_workers()
+        with self._changed:
+            workers, self._workers = self._workers, []
+            self._changed.notify_all()
+        for worker in workers:
+            worker.stop()
 
-    def begin(self) -> None:
-        """Start a new report."""
-        self._ready, self._done, self._total = {}, 0, 0
-        self._cache = cache.Cache(cache.user_folder()) if self._cached else None
+    def begin(self, report: str) -> None:
+        """Start a new report; an earlier one of this name gives the guesses."""
+        self._report = report
+        self.places = self._cache.places(report) if self._cache else {}
+        with self._changed:
+            self._ready, self._done = {}, 0
+            if sum(len(places) - 1 for places in self.places.values()) >= MANY_RUNS:
+                self._hire(MOST_PROCESSES if self._lasting else 1)
 
-    def set(self, style: Style, documents: Iterable[str]) -> list[Pages]:
-        """Workers begin while later documents are still being made; then this process joins in."""
-        keys: list[str] = []
-        threads: dict[Worker, threading.Thread] = {}
-        before = self._total
+    def set(self, style: Style, parts: Iterable[Runs]) -> list[list[Pages]]:
+        """Workers begin while later parts are still being made; then this process joins in."""
+        plan = self._plan = Plan(style, self._find, dict(self.places))
         try:
-            for document in documents:
-                key = cache.key(style, document)
-                if key not in keys and not self._find(key):
-                    self._total += len(document)
-                    self._wait(key, document)
-                    self._employ(style, threads, self._total - before)
-                keys.append(key)
-            self._work(style)
-            for thread in threads.values():
-                thread.join()
-            self._work(style)  # what a stopped worker has left
-        except BaseException:
-            self._stop_workers()
-            for thread in threads.values():
-                thread.join()
-            self._waiting.clear()
-            raise
-        if self._cache and self._total > before:
-            self._cache.trim()
-        return [self._ready[key] for key in keys]
+            for runs in parts:
+                with self._changed:
+                    plan.add(runs)
+                    if plan.waiting > 1 and len(self._workers) < MOST_PROCESSES:
+                        worth = plan.remaining // WORTH_A_WORKER
+                        self._hire(MOST_PROCESSES if self._lasting else worth)
+                    self._changed.notify_all()
+            while task := self._take(lambda: plan.is_done):
+                self._work(task, self._set_here)
+        finally:
+            self._plan = None
+        places = self.places | {job.runs.name: job.places for job in plan.jobs}
+        if self._cache and places != self.places:
+            self._cache.keep_places(self._report, places)
+        self.places = places
+        return [job.pages for job in plan.jobs]
 
-    def _find(self, key: str) -> bool:
+    def _find(self, key: str) -> Pages | None:
         if key not in self._ready and self._cache and (pages := self._cache.get(key)):
             self._ready[key] = pages
-        return key in self._ready
+        return self._ready.get(key)
 
-    def _employ(self, style: Style, threads: dict[Worker, threading.Thread], load: int) -> None:
-        """Hire a worker if it pays, and call on those that are idle. The last document is ours."""
-        self._workers = [worker for worker in self._workers if not worker.has_stopped]
-        worthwhile = MOST_PROCESSES if self._lasting else load // WORTH_A_WORKER
-        wanted = min(worthwhile, _cores() - 1, MOST_PROCESSES - 1)
-        busy = {worker for worker, thread in threads.items() if thread.is_alive()}
-        if len(self._waiting) < 2:
-            return
-        if len(self._workers) < wanted and len(threads) < wanted and busy >= set(self._workers):
-            self._workers.append(Worker())
-        if idle := [worker for worker in self._workers if worker not in busy]:
-            thread = threading.Thread(target=self._drive, args=(idle[0], style), daemon=True)
-            threads[idle[0]] = thread
-            thread.start()
+    def _hire(self, wanted: int) -> None:
+        """A worker that has stopped is not replaced."""
+        while len(self._workers) < min(wanted, _cores() - 1, MOST_PROCESSES - 1):
+            self._workers.append(worker := Worker())
+            threading.Thread(target=self._drive, args=(worker,), daemon=True).start()
 
-    def _wait(self, key: str, document: str) -> None:
-        with self._lock:
-            heapq.heappush(self._waiting, (-len(document), key, document))
+    def _drive(self, worker: Worker) -> None:
+        if worker.wait_until_ready():
+            while task := self._take(lambda: worker not in self._workers):
+                if not self._work(task, worker.set):
+                    return
 
-    def _next(self) -> tuple[str, str] | None:
-        with self._lock:
-            return heapq.heappop(self._waiting)[1:] if self._waiting else None
+    def _set_here(self, style: Style, document: str) -> Pages:
+        if self._typesetter is None or self._typesetter.style != style:
+            self._typesetter = Typesetter(style)
+        return self._typesetter.set(document)
 
-    def _work(self, style: Style) -> None:
-        while job := self._next():
-            self._advance(0)
-            if self._typesetter is None or self._typesetter.style != style:
-                self._typesetter = Typesetter(style)
-            self._keep(*job, self._typesetter.set(job[1]))
+    def _take(self, is_over: Callable[[], bool]) -> Task | None:
+        with self._changed:
+            while not is_over():
+                if (plan := self._plan) and (task := plan.take(self._running)):
+                    self._running.add(task.key)
+                    if self._progress:
+                        self._progress(self._done, self._done + plan.remaining)
+                    return task
+                self._changed.wait(0.5)  # without a limit, Windows would not see Ctrl+C
+        return None
 
-    def _drive(self, worker: Worker, style: Style) -> None:
-        while job := self._next():
-            if (pages := worker.set(style, job[1])) is None:
-                self._wait(*job)
-                return
-            self._keep(*job, pages)
-
-    def _keep(self, key: str, document: str, pages: Pages) -> None:
-        self._ready[key] = pages
-        if self._cache:
-            self._cache.put(key, pages)
-        self._advance(len(document))
-
-    def _advance(self, characters: int) -> None:
-        with self._lock:
-            self._done += characters
-            if self._progress:
-                self._progress(self._done, self._total)
-
-    def _stop_workers(self) -> None:
-        while self._workers:
-            self._workers.pop().stop()
+    def _work(self, task: Task, typeset: Callable[[Style, str], Pages | None]) -> bool:
+        """What could not be set goes back into the plan."""
+        pages = None
+        try:
+            if (pages := typeset(task.style, task.document)) and self._cache:
+                self._cache.put(task.key, pages)
+        finally:
+            with self._changed:
+                self._running.remove(task.key)
+                if pages:
+                    self._ready[task.key] = pages
+                    self._done += len(task.document)
+                if plan := self._plan:
+                    plan.update(task.key)
+                self._changed.notify_all()
+        return pages is not None
 
 
 def _cores() -> int:

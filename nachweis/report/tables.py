@@ -13,7 +13,7 @@ CELL_PADDING = 1.2
 GIVEN_ROOM = 41.0
 UNBROKEN = 22  # characters: a column of words no longer than this never wraps
 PAGE_ROWS = 40
-WRAPPED_COLUMN = 9.0  # the least that a column of words is squeezed to
+WRAPPED_COLUMN = inline.LONG_WORD  # the least that a column of words is squeezed to
 
 
 def _wraps(table: Table, column: int) -> bool:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from importlib import import_module
 from subprocess import DEVNULL, PIPE
 from typing import Any, NamedTuple
 
@@ -13,19 +14,21 @@ from nachweis.collecting import seldom_collecting
 from nachweis.report import fonts
 
 POINTS_PER_PIXEL = 0.75
+END = "end-of-run"  # the id of an element whose place is wanted
 
 
 class Bookmark(NamedTuple):
+    level: int
     title: str
-    page: int  # within its part
+    page: int  # within its run
     top: float  # in points from the bottom of the page
-    children: tuple["Bookmark", ...]
 
 
 class Pages(NamedTuple):
     pdf: bytes
     length: int
     bookmarks: tuple[Bookmark, ...]
+    end: float  # of END, in CSS pixels from the top of the last page
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,10 @@ class Typesetter:
         from weasyprint import HTML
 
         document = HTML(string=html, url_fetcher=self._fetcher).render(self._fonts, **self._options)
-        marks = _bookmarks(document.make_bookmark_tree(), document.pages[0].height)
-        return Pages(document.write_pdf(**self._options), len(document.pages), tuple(marks))
+        pages = document.pages
+        end = pages[-1].anchors.get(END, (0, 0))[1]
+        marks = tuple(_bookmarks(pages))
+        return Pages(document.write_pdf(**self._options), len(pages), marks, end)
 
 
 def fetcher() -> Any:
@@ -71,10 +76,10 @@ def fetcher() -> Any:
     return OnlyOurs(fail_on_errors=True, allowed_protocols=["data"])
 
 
-def _bookmarks(tree: Sequence[Any], page_height: float) -> Iterator[Bookmark]:
-    for title, (page, _, y), children, _ in tree:
-        top = (page_height - y) * POINTS_PER_PIXEL
-        yield Bookmark(title, page, top, tuple(_bookmarks(children, page_height)))
+def _bookmarks(pages: Sequence[Any]) -> Iterator[Bookmark]:
+    for number, page in enumerate(pages):
+        for level, title, (_, y), _ in page.bookmarks:
+            yield Bookmark(level, title, number, round((page.height - y) * POINTS_PER_PIXEL, 1))
 
 
 class Worker:
@@ -87,18 +92,21 @@ class Worker:
         with suppress(OSError):
             self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL)
 
-    @property
-    def has_stopped(self) -> bool:
-        return self._process is None
+    def wait_until_ready(self) -> bool:
+        """False if the process has stopped."""
+        return self._ask(None) is True
 
     def set(self, style: Style, html: str) -> Pages | None:
         """None if the process has stopped; setting the document here will then show why."""
+        pages: Pages | None = self._ask((style, html))
+        return pages
+
+    def _ask(self, request: object) -> Any:
         if (process := self._process) and process.stdin and process.stdout:
             with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
-                pickle.dump((style, html), process.stdin)
+                pickle.dump(request, process.stdin)
                 process.stdin.flush()
-                pages: Pages = pickle.load(process.stdout)
-                return pages
+                return pickle.load(process.stdout)
         self.stop()
         return None
 
@@ -113,10 +121,14 @@ def serve() -> None:
     requests, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     typesetter = None
+    import_module("weasyprint")
     with suppress(EOFError):
         while True:
-            style, html = pickle.load(requests)
-            if typesetter is None or typesetter.style != style:
-                typesetter = Typesetter(style)
-            pickle.dump(typesetter.set(html), answers)
+            answer: Pages | bool = True
+            if request := pickle.load(requests):
+                style, html = request
+                if typesetter is None or typesetter.style != style:
+                    typesetter = Typesetter(style)
+                answer = typesetter.set(html)
+            pickle.dump(answer, answers)
             answers.flush()
