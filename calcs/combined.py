@@ -21,9 +21,7 @@ from nachweis.actions.rules import Combination, Floats, Part, Rules, Weight
 from nachweis.record.surroundings import Reaction
 
 from .comparison import measured
-from .frames.drawing import literal
-from .frames.system import joined
-from .frames.tabulate import Cell, table
+from .printing import Cell, joined, literal, table
 
 MAX_COMBINATIONS = 20_000  # of one state, where a calculation needs them all
 

@@ -19,8 +19,7 @@ from nachweis.actions.rules import Floats, Part
 from nachweis.record.surroundings import Reaction
 
 from .combined import Combined, own_part, passed_on, require_action
-from .frames.drawing import literal
-from .frames.tabulate import Cell, table
+from .printing import Cell, literal, table
 
 
 class HeadLoad(Inputs):
@@ -65,9 +64,9 @@ class HeadLoads:
             rows.append(
                 [
                     literal(load.case),
-                    literal(load.part) if load.part else "",
+                    literal(load.part),
                     *("" if x is None else x for x in typed),
-                    literal(origin) if origin else "",
+                    literal(origin),
                 ]
             )
         if rows:

@@ -13,8 +13,7 @@ from nachweis.frame.results import Field
 
 from ..combined import passed_on
 from ..comparison import introduce, measured
-from ..frames.drawing import literal
-from ..frames.tabulate import Cell
+from ..printing import Cell, literal
 
 if TYPE_CHECKING:
     from .beam import Beam

@@ -7,9 +7,7 @@ from nachweis import Column, Drawing, Sheet, Words, cos, phrase
 from nachweis.drawing import Point
 
 from ..comparison import measured
-from ..frames.drawing import literal
-from ..frames.system import joined
-from ..frames.tabulate import Cell, table
+from ..printing import Cell, joined, literal, table
 
 if TYPE_CHECKING:
     from .beam import Applied, Beam
@@ -98,7 +96,7 @@ def _row(beam: "Beam", load: "Applied") -> list[Cell]:
         way,
         "" if everywhere else measured(a * beam.cos, "m"),
         "" if everywhere or a == b else measured(b * beam.cos, "m"),
-        literal(origin) if origin else "",
+        literal(origin),
     ]
 
 

@@ -5,8 +5,7 @@ import numpy as np
 from nachweis import Column, Drawing, phrase
 from nachweis.drawing import Point
 
-from ..frames.drawing import literal
-from ..frames.tabulate import Cell
+from ..printing import Cell, literal
 from .beam_design import Design, Reinforced
 from .beam_moments import NEGLIGIBLE
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from decimal import Decimal
 
-from nachweis import Inputs, Sheet, calculation, given, phrase
+from nachweis import Inputs, Sheet, calculation, given
 from nachweis.errors import CalculationError, Key, QuantityError
 from nachweis.formula.evaluate import common_dimension, dimension_of
 from nachweis.formula.parse import Definition, Node, Verification, parse
@@ -19,6 +19,8 @@ from nachweis.formula.tree import Case, Expr, Symbol, from_reading
 from nachweis.quantity.reading import read_quantity
 from nachweis.quantity.units import coherent_unit
 from nachweis.record.inputs import AnyQuantity, in_words
+
+from ..printing import literal
 
 MAX_LINES = 10_000
 MAX_LINE = 2000
@@ -68,11 +70,6 @@ def free(sheet: Sheet, typed: Free) -> None:
     writer.end_remark()
     if writer.faults:
         raise ExceptionGroup("faults in the text", writer.faults)
-
-
-def _words(text: str) -> Words:
-    """Users' text, which is neither a template nor translated."""
-    return phrase("{text}", text=text) if text else ""
 
 
 class _Writer:
@@ -131,7 +128,7 @@ class _Writer:
             raise CalculationError("write a heading as # title or ## title")
         if level == 2 and is_first:
             raise CalculationError("a ## subheading needs a # heading above it")
-        self.sheet.heading(_words(title.strip()), level)
+        self.sheet.heading(literal(title.strip()), level)
 
     def _statement(self, line: Definition | Verification, number: int) -> None:
         if isinstance(line, Verification):
@@ -139,7 +136,7 @@ class _Writer:
                 comparison = self.meaning.comparison(line.condition)
                 for side in (comparison.left, comparison.right):
                     _limit(side)
-                self.sheet.check(_words(line.title), comparison, _words(line.source))
+                self.sheet.check(literal(line.title), comparison, literal(line.source))
             return
         are_sound = self._are_sound((*line.formulas, *line.conditions), number)
         self.names.claim(line.name, "above")
@@ -155,7 +152,7 @@ class _Writer:
         return sound == len(names)
 
     def _define(self, line: Definition) -> Symbol:
-        note, source, node = _words(line.note), _words(line.source), line.formulas[0]
+        note, source, node = literal(line.note), literal(line.source), line.formulas[0]
         sign, number = ("-", node.args[0]) if node.op == "negative" else ("", node)
         if number.op == "number" and not line.conditions and line.unit is None:
             return self._state(line.name, self.meaning.quantity(sign + number.text), note, source)

@@ -6,8 +6,7 @@ from nachweis import Column, Sheet, Symbol, Words, constant, minimum, phrase, ta
 from nachweis.actions.rules import Floats
 
 from ..comparison import measured
-from ..frames.drawing import literal
-from ..frames.tabulate import Cell
+from ..printing import Cell, literal
 from . import stability
 from .model import Loading, Size
 

@@ -8,8 +8,7 @@ from nachweis import Column, Sheet, Symbol, calculation, constant, phrase
 
 from ..comparison import measured
 from ..concrete.material import Concrete, strengths, unit_weight
-from ..frames.drawing import literal
-from ..frames.tabulate import Cell
+from ..printing import Cell, literal
 from . import figures, ground, stability
 from .model import LEAST_OVERHANG, WIDEST, Loading, PadFooting, Size, standard
 from .structure import Mesh, OutOfRange, design

@@ -9,12 +9,12 @@ from nachweis.frame.results import Field
 
 from ..combined import STATES, Spelling
 from ..comparison import measured
+from ..printing import Cell, literal, table
 from .analysis import Analysis, Solved
 from .diagrams import draw_deformation, draw_envelope
-from .drawing import literal
 from .envelope import Envelope
 from .solutions import heads, reaction_cells, state_of
-from .tabulate import Cell, figures, greatest, largest, selection, table, without_zeros
+from .tabulate import figures, greatest, largest, selection, without_zeros
 from .values import FIELDS, REACTIONS, SENSES, accompanying, keep_envelope
 
 

@@ -11,8 +11,9 @@ from nachweis.frame.model import Floats
 from nachweis.frame.results import Field, Shape
 
 from ..comparison import measured
+from ..printing import literal
 from .analysis import Solved, grid
-from .drawing import canvas, draw_frame, is_crowded, literal, points
+from .drawing import canvas, draw_frame, is_crowded, points
 from .envelope import Envelope
 from .structure import Structure
 from .tabulate import greatest

@@ -13,14 +13,11 @@ from nachweis.frame.loads import Direction, LineLoad, Loads
 from nachweis.frame.model import Flags, Model
 
 from ..comparison import measured
+from ..printing import literal
 from .structure import Structure
 
 CROWDED = 9.0  # mm: below this usual length of a member, only the main values get labels
 _NAMES = {Direction.Y_PER_PLAN: "{q} (Grundriss)", Direction.X_PER_HEIGHT: "{q} (Aufriss)"}
-
-
-def literal(text: str) -> Words:
-    return phrase("{text}", text=text)
 
 
 def points(structure: Structure, member: int, t: list[float]) -> list[Point]:

@@ -13,17 +13,17 @@ from nachweis.frame.results import Extremes, Field
 
 from ..combined import STATES as TITLES
 from ..comparison import measured
+from ..printing import Cell, literal, table
 from . import combinations
 from .analysis import Analysis, Solved, grid
 from .cases import read_cases
-from .drawing import draw_system, literal
+from .drawing import draw_system
 from .envelope import Envelope, envelope
 from .inputs import FrameInput
 from .reactions import offered
 from .solutions import describe_cases, describe_solution, equilibrium
 from .structure import Structure, build
 from .system import case_title, describe_loads, describe_system
-from .tabulate import Cell, table
 from .values import FIELDS, SENSES, keep_solution
 
 _THEORIES = {

@@ -8,12 +8,13 @@ from nachweis.frame.model import Ints
 from nachweis.frame.results import Field
 
 from ..comparison import measured
+from ..printing import Cell, literal, table
 from .analysis import MOVEMENT_SIGNS, REACTION_SIGNS
-from .drawing import canvas, draw_frame, literal, points
+from .drawing import canvas, draw_frame, points
 from .faults import Faults
 from .inputs import InfluenceInput
 from .structure import Structure
-from .tabulate import Cell, largest, selection, table
+from .tabulate import largest, selection
 from .values import MOVEMENTS, REACTIONS
 
 Target = Reaction | Displacement | Section

@@ -13,13 +13,13 @@ from nachweis.frame.plastic import Stage, collapse
 from nachweis.frame.results import Field
 
 from ..comparison import measured
+from ..printing import Cell, joined, literal, table
 from .analysis import Solved
 from .combinations import Register
 from .diagrams import draw_forces, draw_shape
-from .drawing import literal, points
+from .drawing import points
 from .envelope import every_combination
-from .system import joined
-from .tabulate import Cell, figures, largest, selection, table
+from .tabulate import figures, largest, selection
 
 Found = TypeVar("Found")
 

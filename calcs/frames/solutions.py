@@ -8,12 +8,12 @@ from nachweis import Column, Sheet, Words, phrase
 from nachweis.frame.results import Field
 
 from ..comparison import measured
+from ..printing import Cell, joined, literal, table
 from .analysis import REACTION_SIGNS, Solved
 from .diagrams import TITLES, draw_deformation, draw_forces
-from .drawing import literal, whole_hinges
+from .drawing import whole_hinges
 from .structure import Structure
-from .system import joined
-from .tabulate import Cell, figures, largest, selection, table, without_zeros
+from .tabulate import figures, largest, selection, without_zeros
 from .values import FIELDS, MOVEMENTS, REACTIONS
 
 

@@ -7,11 +7,12 @@ from nachweis import Column, Expr, Sheet, Symbol, Words, phrase
 from nachweis.frame.determinacy import count
 
 from ..comparison import measured
+from ..printing import Cell, joined, literal, table
 from .analysis import Analysis
-from .drawing import draw_loads, literal
+from .drawing import draw_loads
 from .inputs import LoadInput, MemberInput
 from .structure import Structure
-from .tabulate import Cell, figures, table
+from .tabulate import figures
 
 _SUPPORTS = {
     "fixed": "eingespannt",
@@ -46,15 +47,6 @@ _NOTES = {
     "delta_T": "$Delta_T$ = {value}",
     "shortening": "{value} kürzer",
 }
-
-
-def joined(parts: list[Words], separator: str = ", ") -> Words:
-    if not parts:
-        return ""
-    values = {
-        f"p{i}": phrase(part) if isinstance(part, str) else part for i, part in enumerate(parts)
-    }
-    return phrase(separator.join(f"{{{name}}}" for name in values), **values)
 
 
 def _cell(value: Expr | None) -> Cell:

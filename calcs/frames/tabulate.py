@@ -4,25 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nachweis import Column, Drawing, Sheet, Words, phrase
+from nachweis import Drawing, Sheet, Words, phrase
 from nachweis.frame.model import Floats
 
-Cell = Words | float
-Heads = Sequence[Column | str]
+from ..printing import Cell
 
 MOST_ROWS = 40  # of a table of results; the JSON output has all
-
-
-def table(
-    sheet: Sheet, caption: Words, heads: Heads, rows: Sequence[Sequence[Cell]], fold: int = 1
-) -> None:
-    """A table without the columns that are empty."""
-    used = [
-        i for i in range(len(heads)) if any(not isinstance(row[i], str) or row[i] for row in rows)
-    ]
-    sheet.table(
-        caption, [heads[i] for i in used], [[row[i] for i in used] for row in rows], fold=fold
-    )
 
 
 def without_zeros(rows: list[list[Cell]], columns: Sequence[int]) -> list[list[Cell]]:

@@ -5,11 +5,11 @@ import numpy as np
 from nachweis import Column, Sheet, constant, phrase
 from nachweis.frame.vibration import modes
 
+from ..printing import Cell, literal, table
 from .diagrams import draw_shape
-from .drawing import literal
 from .faults import Faults
 from .structure import Structure
-from .tabulate import Cell, figures, table
+from .tabulate import figures
 
 
 def describe_vibration(sheet: Sheet, structure: Structure) -> None:

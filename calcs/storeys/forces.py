@@ -6,7 +6,8 @@ from collections.abc import Container, Mapping
 from nachweis import Expr, Sheet, Symbol, constant, total
 from nachweis.record.tables import Cell
 
-from .model import Bar, Frame, Loading, Moments, difference, line, literal, tabulate
+from ..printing import literal
+from .model import Bar, Frame, Loading, Moments, difference, line, tabulate
 
 
 def clamped_moments(sheet: Sheet, loading: Loading, shown: Container[Bar]) -> Moments:

@@ -24,7 +24,6 @@ from nachweis import (
 from nachweis.drawing import Point
 from nachweis.errors import Key
 from nachweis.formula.evaluate import evaluate
-from nachweis.formula.text import Phrase
 from nachweis.formula.tree import si_unit
 from nachweis.record.inputs import ONE_OR_MORE
 from nachweis.record.tables import Cell
@@ -183,11 +182,6 @@ def difference(added: Sequence[Expr], taken: Sequence[Expr]) -> Expr:
     """The sum of some terms less others; one of the two lists may be empty."""
     first, rest = (total(added), taken) if added else (-taken[0], taken[1:])
     return reduce(sub, rest, first)
-
-
-def literal(text: str) -> Phrase:
-    """A name, which is not translated."""
-    return phrase("{text}", text=text)
 
 
 def math(name: str) -> str:

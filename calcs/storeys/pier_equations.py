@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from nachweis import Expr, Sheet, Symbol, constant, phrase, total
 
-from .model import line, literal, math, tabulate
+from ..printing import literal
+from .model import line, math, tabulate
 from .pier_system import System, factors
 
 

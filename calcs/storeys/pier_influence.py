@@ -18,7 +18,8 @@ from nachweis import (
 from nachweis.drawing.canvas import steps
 
 from ..comparison import measured
-from .model import Bar, Frame, line, literal, math, tabulate
+from ..printing import literal
+from .model import Bar, Frame, line, math, tabulate
 from .pier_equations import Equations, solve
 from .pier_system import SIZE
 

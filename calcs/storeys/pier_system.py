@@ -23,6 +23,7 @@ from nachweis import (
     phrase,
 )
 
+from ..printing import literal
 from .figures import canvas, draw_frame, middle
 from .model import (
     Bar,
@@ -32,7 +33,6 @@ from .model import (
     SecondMoments,
     called,
     line,
-    literal,
     one_each,
     require_comparable,
     require_positive,

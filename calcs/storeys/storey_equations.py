@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from nachweis import Column, Expr, Sheet, Symbol, constant, total
 from nachweis.record.tables import Cell
 
-from .model import Bar, Moments, decimals_for, difference, line, literal, math, tabulate
+from ..printing import literal
+from .model import Bar, Moments, decimals_for, difference, line, math, tabulate
 from .storey_system import System
 
 MATRIX = 9  # unknowns up to which the whole matrix fits across the page

@@ -4,8 +4,9 @@ from nachweis import Drawing, phrase
 from nachweis.drawing import Point
 
 from ..comparison import measured
+from ..printing import literal
 from .figures import canvas, draw_frame, draw_loads, is_crowded, middle
-from .model import called, literal
+from .model import called
 from .storey_system import System
 
 

@@ -9,7 +9,8 @@ from nachweis.frame.model import Floats
 from nachweis.record.tables import Cell
 
 from ..comparison import measured
-from .model import decimals_for, line, literal, math
+from ..printing import literal
+from .model import decimals_for, line, math
 from .storey_equations import MATRIX, Equations
 
 ACCURACY = 1e-5  # the change in a sweep, relative to the largest angle, at which it ends

@@ -22,6 +22,7 @@ from nachweis import (
 )
 
 from ..comparison import measured
+from ..printing import literal
 from .forces import clamped_moments
 from .model import (
     Bar,
@@ -34,7 +35,6 @@ from .model import (
     called,
     difference,
     line,
-    literal,
     one_each,
     require_comparable,
     require_positive,

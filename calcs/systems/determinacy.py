@@ -22,10 +22,10 @@ from nachweis.actions.model import Name
 from nachweis.frame.errors import Mechanism
 from nachweis.frame.first_order import Solver
 
-from ..frames.drawing import draw_system, literal
+from ..frames.drawing import draw_system
 from ..frames.inputs import FrameInput, MemberInput, SectionInput, SupportInput
 from ..frames.structure import Structure, build
-from ..frames.tabulate import Cell, table
+from ..printing import Cell, literal, table
 from .determinacy_figures import draw_motion, draw_parts, draw_symbols
 from .mobility import Mobility, Parts
 

@@ -7,7 +7,7 @@ from nachweis.frame.model import FIXED, PINNED, ROLLER, Member, Model
 from nachweis.frame.results import Field
 
 from ..comparison import introduce, measured
-from ..frames.tabulate import Cell, table
+from ..printing import Cell, table
 from .hinged_figures import draw_beam, draw_bodies, draw_diagrams
 from .hinged_forces import Stretch, march, peaks, tabulate
 from .hinged_model import NOISE, Beam, HingedBeam, signed, state_beam

@@ -5,7 +5,7 @@ from functools import partial
 
 from nachweis import Sheet, Words, calculation, maximum
 
-from ..frames.system import joined
+from ..printing import joined
 from . import beam_stability, beam_strength
 from .beam_deflection import deflections
 from .beam_model import Member, TimberBeam

@@ -5,7 +5,7 @@ import numpy as np
 from nachweis import Column, Expr, Sheet, Symbol, Words, constant, cos, minimum, phrase, sin, total
 
 from ..comparison import measured
-from ..frames.system import joined
+from ..printing import joined
 from .beam_model import rules
 from .beam_section import HEADS, Design, grouped, in_metres
 

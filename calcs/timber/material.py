@@ -24,7 +24,7 @@ from nachweis import (
 )
 from nachweis.actions.rules import Combination, Part
 
-from ..frames.system import joined
+from ..printing import joined
 
 Duration = Literal["permanent", "long", "medium", "short", "instantaneous"]
 
