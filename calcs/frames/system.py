@@ -9,8 +9,8 @@ from nachweis.frame.determinacy import count
 from ..comparison import measured
 from ..printing import Cell, joined, literal, table
 from .analysis import Analysis
-from .drawing import draw_loads
 from .inputs import LoadInput, MemberInput
+from .load_drawing import draw_loads
 from .structure import Structure
 from .tabulate import figures
 
