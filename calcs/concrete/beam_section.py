@@ -1,23 +1,20 @@
 """The cross-section of a beam or slab strip: effective depth, spacing rules and choice of bars."""
 
 import math
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from nachweis import Expr, Sheet, Symbol, Words, constant, maximum, minimum, phrase
 
+from ..data_files import data_file
 from .bars import area_of_one
 from .material import ConcreteInputs, cover
 
 NOISE = 1e-9
 
 
-@cache
 def rules() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "beam_rules.toml").read_text("utf-8"))
+    return data_file("concrete", "beam_rules")
 
 
 def beam_rule(sheet: Sheet, name: str) -> dict[str, Any]:

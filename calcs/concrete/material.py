@@ -1,10 +1,7 @@
 """Reinforced concrete to EN 1992-1-1: strengths, partial factors and cover."""
 
 import math
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator
@@ -24,13 +21,14 @@ from nachweis import (
     phrase,
 )
 
+from ..data_files import data_file
+
 MPA = constant("1 N/mm²")
 COVER_STEP = 5  # mm; spacers come in these steps
 
 
-@cache
 def standard() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "en1992.toml").read_text("utf-8"))
+    return data_file("concrete", "en1992")
 
 
 def rule(sheet: Sheet, name: str) -> dict[str, Any]:

@@ -1,9 +1,6 @@
 """The inputs of a pad footing, its annex values, and the forces in its base."""
 
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any
 
 import numpy as np
@@ -17,15 +14,15 @@ from ..combined import SelfWeight
 from ..concrete.bars import Diameter
 from ..concrete.material import ConcreteInputs
 from ..concrete.material import standard as concrete_standard
+from ..data_files import data_file
 from ..head_loads import HeadLoad, HeadLoads
 
 WIDEST = 8  # m
 LEAST_OVERHANG = 0.1  # m
 
 
-@cache
 def standard() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "pad.toml").read_text("utf-8"))
+    return data_file("footings", "pad")
 
 
 def _side(label: str, doc: str) -> Any:

@@ -22,12 +22,13 @@ from nachweis import (
     total,
 )
 
-from .tables import data, name_unconfirmed
+from ..data_files import data_file
+from .tables import name_unconfirmed
 
 
 def _material(name: str) -> str:
-    if name not in data("unit_weights"):
-        known = ", ".join(data("unit_weights"))
+    if name not in data_file("loads", "unit_weights"):
+        known = ", ".join(data_file("loads", "unit_weights"))
         raise ValueError(f'found "{name}", expected one of {known}; or give unit_weight instead')
     return name
 
@@ -64,7 +65,7 @@ class Layer(Inputs):
 class BuildUp(Inputs):
     layers: Annotated[list[Layer], Field(min_length=1, max_length=20)] = given(
         "",
-        f"the layers from the top; materials: {', '.join(data('unit_weights'))}",
+        f"the layers from the top; materials: {', '.join(data_file('loads', 'unit_weights'))}",
         example=[
             {"name": "Belag", "load": "0,20 kN/m²"},
             {"name": "Estrich", "thickness": "6 cm", "material": "cement-screed"},
@@ -128,7 +129,7 @@ def _remarks(sheet: Sheet, layers: list[Layer]) -> None:
     for i, layer in enumerate(layers, 1):
         if layer.material is None:
             continue
-        row = data("unit_weights")[layer.material]
+        row = data_file("loads", "unit_weights")[layer.material]
         if layer.unit_weight is None:
             doubtful += [] if row["confirmed"] else [str(i)]
         elif layer.unit_weight < (listed := constant(row["gamma"])):
@@ -147,7 +148,7 @@ def _unit_weight(sheet: Sheet, layer: Layer, number: int) -> tuple[Symbol | None
     """The unit weight, if the layer has one, and the origin of its weight."""
     if layer.material is None:
         return layer.unit_weight, phrase("Vorgabe")
-    row = data("unit_weights")[layer.material]
+    row = data_file("loads", "unit_weights")[layer.material]
     message = "layer {number}: {material} is listed for the annex {annex} only; give unit_weight "
     sheet.require(
         row.get("annex", sheet.annex) == sheet.annex,

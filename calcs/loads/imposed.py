@@ -15,14 +15,15 @@ from nachweis import (
     phrase,
 )
 
-from .tables import data, name_unconfirmed, stated
+from ..data_files import data_file
+from .tables import name_unconfirmed, stated
 
 
 class ImposedLoad(Inputs):
     category: str = given(
         "",
-        f"the category of use; annex DE: {', '.join(data('imposed')['DE']['categories'])}; "
-        f"annex EN: {', '.join(data('imposed')['EN']['categories'])}; any other needs q_k and Q_k",
+        f"the category of use; annex DE: {', '.join(data_file('loads', 'imposed')['DE']['categories'])}; "
+        f"annex EN: {', '.join(data_file('loads', 'imposed')['EN']['categories'])}; any other needs q_k and Q_k",
         example="A2",
     )
     partitions: LineLoad | None = given(
@@ -78,7 +79,7 @@ def imposed_load(sheet: Sheet, inputs: ImposedLoad) -> None:
 
 
 def _loads(sheet: Sheet, inputs: ImposedLoad, key: str) -> tuple[Symbol, Symbol]:
-    annex, name = data("imposed")[sheet.annex], inputs.category
+    annex, name = data_file("loads", "imposed")[sheet.annex], inputs.category
     row = annex["categories"].get(name)
     if row is None:
         message = 'the annex {annex} has no values here for "{name}"; give q_k and Q_k'
@@ -111,7 +112,7 @@ def _loads(sheet: Sheet, inputs: ImposedLoad, key: str) -> tuple[Symbol, Symbol]
 
 def _allowance(sheet: Sheet, category: str, wall: Symbol, q_k: Symbol) -> Symbol:
     """The area load that stands for partitions of the weight `wall`."""
-    rule = data("imposed")[sheet.annex].get("partitions")
+    rule = data_file("loads", "imposed")[sheet.annex].get("partitions")
     message = "the allowance of the annex {annex} is not included; add it to q_k"
     sheet.require(rule, phrase(message, annex=sheet.annex), "partitions")
     sheet.require(category[0] != "H", "a roof of category H carries no partitions", "partitions")

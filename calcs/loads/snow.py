@@ -23,7 +23,8 @@ from nachweis import (
     phrase,
 )
 
-from .tables import data, stated, warn_if_lowered
+from ..data_files import data_file
+from .tables import stated, warn_if_lowered
 
 Zone = Annotated[
     Literal["1", "1a", "2", "2a", "3"], BeforeValidator(lambda v: str(v) if type(v) is int else v)
@@ -102,7 +103,7 @@ def snow(sheet: Sheet, inputs: Snow) -> None:
     sheet.require(two or inputs.pitch_right is None, message, "pitch_right")
 
     sheet.require(
-        sheet.annex in data("snow")["annex"],
+        sheet.annex in data_file("loads", "snow")["annex"],
         f"the snow rules of the annex {sheet.annex} are not implemented; find the load in a free "
         "calculation and link that",
     )
@@ -111,7 +112,7 @@ def snow(sheet: Sheet, inputs: Snow) -> None:
     s_k = _ground(sheet, inputs)
     sheet.heading("Schneelast auf dem Dach")
     sheet.text("Die Schneelast wirkt lotrecht und ist auf die Grundfläche des Daches bezogen.")
-    annex = data("snow")["annex"][sheet.annex]
+    annex = data_file("loads", "snow")["annex"][sheet.annex]
     C_e, C_t = constant(annex["C_e"]), constant(annex["C_t"])
     C_e = stated(sheet, "C_e", "Umgebungskoeffizient", C_e, annex["source"], inputs.C_e)
     C_t = sheet.value("C_t", C_t, "Temperaturkoeffizient", annex["source"])
@@ -138,7 +139,7 @@ def _ground(sheet: Sheet, inputs: Snow) -> Symbol:
     sheet.require(sheet.annex == "DE", message, "zone")
     sheet.require(inputs.altitude is not None, "missing; a zone needs the altitude", "altitude")
     (A,) = sheet.given(inputs.altitude)
-    zones = data("snow")["zones"]
+    zones = data_file("loads", "snow")["zones"]
     row, unit = zones[inputs.zone], "kN/m²"
     a, b, least = (constant(row[key], unit) for key in ("a", "b", "least"))
     formula = maximum(a + b * ((A + constant("140 m")) / constant("760 m")) ** 2, least)

@@ -1,16 +1,6 @@
-"""The data files of this package, and values that an input may replace."""
-
-import tomllib
-from functools import cache
-from importlib.resources import files
-from typing import Any
+"""Listed loads that an input may replace, and those that are unconfirmed."""
 
 from nachweis import Sheet, Symbol, Words, phrase
-
-
-@cache
-def data(name: str) -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / f"{name}.toml").read_text("utf-8"))
 
 
 def stated(

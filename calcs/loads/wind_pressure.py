@@ -19,7 +19,7 @@ from nachweis import (
     phrase,
 )
 
-from . import tables
+from ..data_files import data_file
 
 AS_TEXT = BeforeValidator(lambda found: str(found) if type(found) is int else found)
 WindZone = Annotated[Literal["1", "2", "3", "4"], AS_TEXT]
@@ -30,7 +30,7 @@ SITE_KEYS = {"DE": ("zone", "terrain", "altitude"), "EN": ("v_b", "terrain")}
 
 
 def standard() -> dict[str, Any]:
-    return tables.data("wind")
+    return data_file("loads", "wind")
 
 
 class Site(Inputs):

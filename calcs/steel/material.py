@@ -1,19 +1,17 @@
 """Steel grades, yield strength and partial factors."""
 
 import re
-import tomllib
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any
 
 from pydantic import AfterValidator
 
 from nachweis import Sheet, Symbol, constant, phrase
 
+from ..data_files import data_file
 
-@cache
+
 def standard() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "en1993.toml").read_text("utf-8"))
+    return data_file("steel", "en1993")
 
 
 def _grade(name: str) -> str:

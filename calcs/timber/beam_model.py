@@ -1,8 +1,5 @@
 """A timber beam's inputs, and what follows from them before a section is known."""
 
-import tomllib
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -12,12 +9,12 @@ from nachweis.actions.rules import Weight
 from nachweis.record.inputs import ONE_OR_MORE
 
 from ..beams.beam import Bay, Beam, BeamInputs
+from ..data_files import data_file
 from .material import Timber, TimberInputs
 
 
-@cache
 def rules() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "beam_rules.toml").read_text("utf-8"))
+    return data_file("timber", "beam_rules")
 
 
 class Limits(Inputs):

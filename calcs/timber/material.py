@@ -1,9 +1,6 @@
 """Solid softwood and glulam after EN 1995-1-1: strengths, factors and the duration of loads."""
 
-import tomllib
 from collections.abc import Sequence
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
@@ -24,6 +21,7 @@ from nachweis import (
 )
 from nachweis.actions.rules import Combination, Part
 
+from ..data_files import data_file
 from ..printing import joined
 
 Duration = Literal["permanent", "long", "medium", "short", "instantaneous"]
@@ -49,9 +47,8 @@ _PROPERTIES = {
 }
 
 
-@cache
 def standard() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "en1995.toml").read_text("utf-8"))
+    return data_file("timber", "en1995")
 
 
 def _strength_class(name: str) -> str:

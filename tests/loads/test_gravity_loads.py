@@ -8,7 +8,7 @@ import pytest
 from support import project_of, refusal, si, verified
 
 import nachweis
-from nachweis.calcs.loads.tables import data
+from nachweis.calcs.data_files import data_file
 from nachweis.cli.describe import describe
 from nachweis.language import catalogue
 from nachweis.report.html import parts
@@ -137,9 +137,14 @@ def test_english():
     found["project"]["language"] = "en"
     assert "Shape coefficient" in page(found)
     assert "Schnee" not in page(found)
-    names = {row["name"] for row in data("unit_weights").values()} - {"Sand", "Aluminium"}
+    names = {row["name"] for row in data_file("loads", "unit_weights").values()} - {
+        "Sand",
+        "Aluminium",
+    }
     names |= {
-        row["use"] for annex in data("imposed").values() for row in annex["categories"].values()
+        row["use"]
+        for annex in data_file("loads", "imposed").values()
+        for row in annex["categories"].values()
     }
     assert names <= set(catalogue("en"))
 
