@@ -8,7 +8,7 @@ from nachweis import Length, Number, Stress, given
 
 from ..beams.beam import BeamInputs
 from . import catalogue
-from .material import Grade
+from .material import Grade, given_gamma_M0, given_gamma_M1, given_yield_strength
 from .shapes import ISection
 
 
@@ -61,27 +61,9 @@ class SteelBeam(BeamInputs):
         symbol="n_K",
         at_least=10,
     )
-    f_y: Stress | None = given(
-        "",
-        "the yield strength; by default from Table 3.1",
-        example="225 N/mm²",
-        default=None,
-        above=0,
-    )
-    gamma_M0: Number | None = given(
-        "",
-        "the partial factor of the section; by default the annex's",
-        example=1.0,
-        default=None,
-        at_least=1,
-    )
-    gamma_M1: Number | None = given(
-        "",
-        "the partial factor for buckling; by default the annex's",
-        example=1.1,
-        default=None,
-        at_least=1,
-    )
+    f_y: Stress | None = given_yield_strength(example="225 N/mm²")
+    gamma_M0: Number | None = given_gamma_M0()
+    gamma_M1: Number | None = given_gamma_M1()
     lambda_LT_0: Number | None = given(
         "",
         "the plateau of the buckling curves; by default the annex's",

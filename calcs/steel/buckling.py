@@ -1,9 +1,10 @@
 """Flexural buckling about one axis, after EN 1993-1-1, 6.3.1."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from nachweis import Expr, Plot, Sheet, Symbol, constant, phrase, pi, sqrt
 
@@ -80,12 +81,15 @@ def curves(sheet: Sheet, section: Section, grade: str) -> dict[str, Curve]:
     return found
 
 
-def _Phi(alpha: Expr, slender: Expr) -> Expr:
+_Value = TypeVar("_Value", Expr, float)
+
+
+def _Phi(alpha: _Value, slender: _Value) -> _Value:
     return 0.5 * (1 + alpha * (slender - PLATEAU) + slender**2)
 
 
-def _chi(Phi: Expr, slender: Expr) -> Expr:
-    return 1 / (Phi + sqrt(Phi**2 - slender**2))
+def _chi(Phi: _Value, slender: _Value, root: Callable[[_Value], _Value]) -> _Value:
+    return 1 / (Phi + root(Phi**2 - slender**2))
 
 
 def imperfection(sheet: Sheet, curve: Curve, symbol: str = "alpha") -> Symbol:
@@ -105,7 +109,7 @@ def reduce(sheet: Sheet, alpha: Symbol, slender: Symbol, index: str) -> Symbol:
     )
     return sheet.step(
         "chi",
-        [(slender <= PLATEAU, 1), (slender > PLATEAU, _chi(Phi, slender))],
+        [(slender <= PLATEAU, 1), (slender > PLATEAU, _chi(Phi, slender, sqrt))],
         "Abminderungsfaktor",
         "EN 1993-1-1, Gl. (6.49)",
         symbol=f"chi_{index}",
@@ -172,8 +176,7 @@ def controls(sheet: Sheet, member: Member, found: Buckling) -> None:
 def reduction(curve: str, slenderness: float) -> float:
     """χ in plain numbers, which is quick enough for drawing the curves."""
     alpha = float(standard()["imperfection"][curve])
-    Phi = (1 + alpha * (slenderness - 0.2) + slenderness**2) / 2
-    return min(1, 1 / (Phi + math.sqrt(Phi**2 - slenderness**2)))
+    return min(1, _chi(_Phi(alpha, slenderness), slenderness, math.sqrt))
 
 
 def show_curves(sheet: Sheet, points: Sequence[tuple[Curve, Symbol, Symbol]]) -> None:

@@ -27,7 +27,16 @@ from nachweis import (
 from . import catalogue, euler
 from .buckling import Buckling, Member, buckle, curves, show_curves
 from .classification import TooSlender, classify
-from .material import Grade, partial_factor, standard, warn_if_lowered, yield_strength
+from .material import (
+    Grade,
+    given_gamma_M0,
+    given_gamma_M1,
+    given_yield_strength,
+    partial_factor,
+    standard,
+    warn_if_lowered,
+    yield_strength,
+)
 from .section import Section, SectionInput, SectionValues, display_name, draw_section, state_section
 from .shapes import Shape
 
@@ -65,27 +74,9 @@ class ColumnInputs(Inputs):
         default=None,
         above=0,
     )
-    f_y: Stress | None = given(
-        "",
-        "the yield strength; by default from Table 3.1",
-        example="345 N/mm²",
-        default=None,
-        above=0,
-    )
-    gamma_M0: Number | None = given(
-        "",
-        "the partial factor of the section; by default the annex's",
-        example=1.0,
-        default=None,
-        at_least=1,
-    )
-    gamma_M1: Number | None = given(
-        "",
-        "the partial factor for buckling; by default the annex's",
-        example=1.1,
-        default=None,
-        at_least=1,
-    )
+    f_y: Stress | None = given_yield_strength(example="345 N/mm²")
+    gamma_M0: Number | None = given_gamma_M0()
+    gamma_M1: Number | None = given_gamma_M1()
 
 
 @dataclass(frozen=True)

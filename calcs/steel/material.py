@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator
 
-from nachweis import Sheet, Symbol, constant, phrase
+from nachweis import Sheet, Symbol, constant, given, phrase
 
 from ..data_files import data_file
 
@@ -77,3 +77,18 @@ def warn_if_lowered(sheet: Sheet, *factors: Symbol) -> None:
         if factor < (value := constant(annex[factor.name])):
             text = "{factor:=} ist vorgegeben; {source} verlangt {value}."
             sheet.warning(text, factor=factor, source=phrase(annex["source"]), value=value)
+
+
+def given_yield_strength(example: str) -> Any:
+    doc = "the yield strength; by default from Table 3.1"
+    return given("", doc, example=example, default=None, above=0)
+
+
+def given_gamma_M0() -> Any:
+    doc = "the partial factor of the section; by default the annex's"
+    return given("", doc, example=1.0, default=None, at_least=1)
+
+
+def given_gamma_M1() -> Any:
+    doc = "the partial factor for buckling; by default the annex's"
+    return given("", doc, example=1.1, default=None, at_least=1)
