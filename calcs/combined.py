@@ -36,8 +36,6 @@ STATES: dict[State, tuple[str, str]] = {
 class Spelling:
     """The words for the combinations of some cases. `labels` name spans better than their keys."""
 
-    equilibrium = False  # whether the position checks EQU itself
-
     def __init__(
         self, actions: Actions, parts: Sequence[Part], labels: Mapping[Part, Words] | None = None
     ) -> None:
@@ -69,8 +67,8 @@ class Spelling:
         spelt = joined(terms, " + ") if terms else phrase("ohne Last")
         return joined([literal(combination.name), spelt], " = ") if combination.name else spelt
 
-    def describe(self, sheet: Sheet) -> None:
-        """The table of γ and ψ."""
+    def describe(self, sheet: Sheet, *, equilibrium: bool = False) -> None:
+        """The table of γ and ψ. `equilibrium` says that the position checks EQU itself."""
         actions, values = self.actions, annex_values(self.actions.annex)
         rows: list[list[Cell]] = []
         for case in self.cases:
@@ -114,7 +112,7 @@ class Spelling:
             "Lagesicherheit. Veränderliche Lastfälle derselben Art sind gemeinsam Leiteinwirkung "
             "und entfallen einzeln, wo sie günstig wirken. Außergewöhnliche Situationen sind "
             "nicht untersucht."
-            if self.equilibrium
+            if equilibrium
             else "Jeder ständige Lastfall wirkt als Ganzes günstig oder ungünstig. Veränderliche "
             "Lastfälle derselben Art sind gemeinsam Leiteinwirkung und entfallen einzeln, wo sie "
             "günstig wirken. Lagesicherheit (EQU) und außergewöhnliche Situationen sind nicht "
@@ -135,8 +133,8 @@ class Combined(Spelling):
         self._rules = {state: Rules(self.actions, state, self.parts) for state in STATES}
         self._all: dict[State, list[Combination]] = {}
 
-    def describe(self, sheet: Sheet) -> None:
-        super().describe(sheet)
+    def describe(self, sheet: Sheet, *, equilibrium: bool = False) -> None:
+        super().describe(sheet, equilibrium=equilibrium)
         numbered: list[Words] = [
             phrase("{n} = {case}", n=n, case=case) for n, case in enumerate(self.cases, 1)
         ]

@@ -56,7 +56,7 @@ class HeadLoads:
         self.values: Floats = np.array(list(sums.values()))
         self.own: Floats = np.array([float(bool(own_case) and i == 0) for i in range(len(sums))])
 
-    def describe(self, sheet: Sheet) -> None:
+    def describe(self, sheet: Sheet, *, equilibrium: bool = False) -> None:
         rows: list[list[Cell]] = []
         for load in self._loads:
             typed = (load.down, load.right, load.moment)
@@ -83,7 +83,7 @@ class HeadLoads:
                 ],
                 rows,
             )
-        self.combined.describe(sheet)
+        self.combined.describe(sheet, equilibrium=equilibrium)
 
     def reactions(self, values: Floats) -> list[Reaction]:
         """What the support answers to `values` (parts, 3), which are ordered like the loads."""
