@@ -1,8 +1,8 @@
-"""Names, lists and tables as every calculation prints them."""
+"""Names, lists, sizes and tables as every calculation prints them."""
 
 from collections.abc import Sequence
 
-from nachweis import Column, Sheet, Words, phrase
+from nachweis import Column, Expr, Sheet, Symbol, Words, phrase
 
 Cell = Words | float
 Heads = Sequence[Column | str]
@@ -20,6 +20,11 @@ def joined(parts: list[Words], separator: str = ", ") -> Words:
         f"p{i}": phrase(part) if isinstance(part, str) else part for i, part in enumerate(parts)
     }
     return phrase(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def magnitude(value: Symbol) -> Expr:
+    """The size of a value, with bars only if it is negative."""
+    return abs(value) if value.si < 0 else value
 
 
 def table(

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nachweis import Expr, Sheet, Symbol, phrase
+from nachweis import Sheet, Symbol, phrase
 from nachweis.actions.model import State
 from nachweis.actions.rules import Combination
 
 from ..beams.beam import Bay
 from ..beams.forces import Forces
+from ..printing import magnitude
 from .beam_inputs import SteelBeam
 from .beam_section import Resistance, reduced_moment
 from .critical import Floats
@@ -26,10 +27,6 @@ def largest(forces: Forces, state: State, effects: Floats, points: slice = slice
     found = (forces.beam.combined.worst(state, sign * effects[:, points]) for sign in (1, -1))
     value, place, combination = max(found, key=lambda each: each[0])
     return Worst(value, points.start + place, combination)
-
-
-def magnitude(value: Symbol) -> Expr:
-    return abs(value) if value.si < 0 else value
 
 
 def worst_interaction(forces: Forces, r: Resistance) -> Worst | None:

@@ -6,9 +6,10 @@ from nachweis import Expr, Sheet, Symbol, constant, phrase
 from nachweis.actions.rules import Combination
 
 from ..beams.beam import Bay
+from ..printing import magnitude
 from .beam_model import Member
 from .beam_section import Design, in_metres
-from .beam_strength import STRESS, magnitude
+from .beam_strength import STRESS
 from .stability import state_k_c, state_k_crit
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from nachweis import Column, Expr, Sheet, Symbol, Words, constant, cos, minimum, phrase, sin, total
+from nachweis import Column, Sheet, Symbol, Words, constant, cos, minimum, phrase, sin, total
 
 from ..comparison import measured
-from ..printing import joined
+from ..printing import joined, magnitude
 from .beam_model import rules
 from .beam_section import HEADS, Design, grouped, in_metres
 
@@ -45,10 +45,6 @@ def by_duration(sheet: Sheet, design: Design) -> None:
         rows,
         strong=[sorted(set(k_mods.tolist())).index(k_mods[bending.row])],
     )
-
-
-def magnitude(value: Symbol) -> Expr:
-    return abs(value) if value.si < 0 else value
 
 
 def _net_depth(sheet: Sheet, design: Design, index: int) -> Symbol:
