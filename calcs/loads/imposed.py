@@ -19,11 +19,15 @@ from ..data_files import data_file
 from .tables import name_unconfirmed, stated
 
 
+def _categories(annex: str) -> str:
+    return ", ".join(data_file("loads", "imposed")[annex]["categories"])
+
+
 class ImposedLoad(Inputs):
     category: str = given(
         "",
-        f"the category of use; annex DE: {', '.join(data_file('loads', 'imposed')['DE']['categories'])}; "
-        f"annex EN: {', '.join(data_file('loads', 'imposed')['EN']['categories'])}; any other needs q_k and Q_k",
+        f"the category of use; annex DE: {_categories('DE')}; "
+        f"annex EN: {_categories('EN')}; any other needs q_k and Q_k",
         example="A2",
     )
     partitions: LineLoad | None = given(
