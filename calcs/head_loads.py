@@ -19,7 +19,7 @@ from nachweis.actions.rules import Floats, Part
 from nachweis.record.surroundings import Reaction
 
 from .combined import Combined, own_part, passed_on, require_action
-from .printing import Cell, literal, table
+from .printing import Cell, literal, load_numbers, table
 
 
 class HeadLoad(Inputs):
@@ -58,11 +58,12 @@ class HeadLoads:
 
     def describe(self, sheet: Sheet, *, equilibrium: bool = False) -> None:
         rows: list[list[Cell]] = []
-        for load in self._loads:
+        for number, load in zip(load_numbers(self._loads), self._loads, strict=True):
             typed = (load.down, load.right, load.moment)
             origin = next((x.origin for x in typed if x is not None and x.origin), "")
             rows.append(
                 [
+                    number,
                     literal(load.case),
                     literal(load.part),
                     *("" if x is None else x for x in typed),
@@ -74,6 +75,7 @@ class HeadLoads:
                 sheet,
                 "Charakteristische Lasten; positiv nach unten, nach rechts und im Uhrzeigersinn.",
                 [
+                    "Nr.",
                     "Lastfall",
                     "Anteil",
                     Column("$V_k$", "kN"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from nachweis import Column, Expr, Sheet, Symbol, Words, phrase
+from nachweis import Column, Expr, Inputs, Sheet, Symbol, Words, phrase
 
 Cell = Words | float
 Heads = Sequence[Column | str]
@@ -25,6 +25,18 @@ def joined(parts: list[Words], separator: str = ", ") -> Words:
 def magnitude(value: Symbol) -> Expr:
     """The size of a value, with bars only if it is negative."""
     return abs(value) if value.si < 0 else value
+
+
+def is_linked(load: Inputs) -> bool:
+    """Whether one of its quantities comes from another position."""
+    values = (x for _, value in load for x in (value if isinstance(value, list) else [value]))
+    return any(isinstance(value, Symbol) and value.origin for value in values)
+
+
+def load_numbers(loads: Sequence[Inputs]) -> list[Words]:
+    """The numbers by which the table of links names loads; empty if none is linked."""
+    is_needed = any(map(is_linked, loads))
+    return [literal(str(n) * is_needed) for n in range(1, len(loads) + 1)]
 
 
 def table(

@@ -7,7 +7,7 @@ from nachweis import Column, Drawing, Sheet, Words, cos, phrase
 from nachweis.drawing import Point
 
 from ..comparison import measured
-from ..printing import Cell, joined, literal, table
+from ..printing import Cell, joined, literal, load_numbers, table
 
 if TYPE_CHECKING:
     from .beam import Applied, Beam
@@ -48,10 +48,12 @@ def describe_system(sheet: Sheet, beam: "Beam") -> None:
     else:
         sheet.figure("System.", _drawing(beam, []))
     if beam.applied:
+        numbers = load_numbers(beam.inputs.loads)
         table(
             sheet,
             "Charakteristische Lasten.",
             [
+                "Nr.",
                 "Lastfall",
                 "Last",
                 "Breite",
@@ -61,7 +63,7 @@ def describe_system(sheet: Sheet, beam: "Beam") -> None:
                 Column("bis $x$", "m", 2),
                 "aus Pos.",
             ],
-            [_row(beam, load) for load in beam.applied],
+            [[n, *_row(beam, load)] for n, load in zip(numbers, beam.applied, strict=True)],
         )
     if not beam.inputs.self_weight:
         sheet.warning(

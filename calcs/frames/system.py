@@ -7,7 +7,7 @@ from nachweis import Column, Expr, Sheet, Symbol, Words, phrase
 from nachweis.frame.determinacy import count
 
 from ..comparison import measured
-from ..printing import Cell, joined, literal, table
+from ..printing import Cell, is_linked, joined, literal, table
 from .analysis import Analysis
 from .inputs import LoadInput, MemberInput
 from .load_drawing import draw_loads
@@ -212,8 +212,10 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
     sheet.heading("Belastung")
     # Entries that differ in their node or member alone share a row.
     alike: dict[tuple[str, ...], list[LoadInput]] = defaultdict(list)
-    for load in structure.input.loads:
+    # A linked one keeps its own, with the number by which the table of links names it.
+    for n, load in enumerate(structure.input.loads, 1):
         alike[
+            str(n) * is_linked(load),
             load.case,
             str(load.node is None),
             *map(str, _typed(load).items()),
@@ -221,7 +223,7 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
             str(load.self_weight),
         ].append(load)
     rows: list[list[Cell]] = []
-    for group in sorted(alike.values(), key=lambda group: cases.names.index(group[0].case)):
+    for key, group in sorted(alike.items(), key=lambda item: cases.names.index(item[1][0].case)):
         load, names = (
             group[0],
             [name for each in group for name in each.node or each.member or [""]],
@@ -232,12 +234,13 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
             )
             rows.append(
                 [
+                    literal(key[0]),
                     literal(load.case),
                     phrase(where, names=", ".join(names[start : start + 150])),
                     _load_words(load),
                 ]
             )
-    table(sheet, "Lasten.", ["Lastfall", "Ort", "Last"], rows)
+    table(sheet, "Lasten.", ["Nr.", "Lastfall", "Ort", "Last"], rows)
     drawings = [
         draw_loads(
             structure,

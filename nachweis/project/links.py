@@ -72,11 +72,13 @@ class Resolver:
 
     def resolve(self, data: Any, path: KeyPath = ()) -> Any:
         if isinstance(data, list):
-            grown = [
-                (i, new) for i, item in enumerate(data) for new in self._entries(item, (*path, i))
-            ]
-            self.origins[path] = [i for i, _ in grown]
-            return [new for _, new in grown]
+            grown: list[Any] = []
+            self.origins[path] = []
+            for i, item in enumerate(data):
+                entries = self._entries(item, (*path, i))
+                grown += entries
+                self.origins[path] += [i] * len(entries)
+            return grown
         if not isinstance(data, dict):
             return data
         try:
@@ -126,7 +128,8 @@ class Resolver:
         used = found if link.factor is None else _tidy(link.factor * found)
         use = phrase("{key}", key=spell(path))
         if path[0] == "loads" and path[1:] and isinstance(path[1], int):
-            use = phrase("Last Nr. {n}", n=path[1] + 1)
+            # As the receiver's table counts: a support link before it has become several loads.
+            use = phrase("Last Nr. {n}", n=len(self.origins[path[:1]]) + 1)
         if link.factor is not None:
             use = phrase("{key}, mit dem Faktor {factor}", key=use, factor=link.factor)
         what = phrase("{key}", key=link.value)
