@@ -11,7 +11,7 @@ from nachweis.actions.rules import Combination
 from ..beams.beam import Beam
 from ..beams.forces import Forces
 from ..comparison import measured
-from .beam_checks import magnitude
+from ..printing import magnitude
 from .beam_inputs import SteelBeam
 from .beam_section import Resistance
 from .critical import ELEMENTS, Floats, Segment, Stiffness, load_factors, sample, segments

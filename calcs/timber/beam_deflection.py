@@ -5,9 +5,9 @@ from nachweis.actions.rules import Combination
 
 from ..beams.beam import Bay
 from ..comparison import measured
+from ..printing import magnitude
 from .beam_section import Design
 from .beam_stability import length
-from .beam_strength import magnitude
 
 TITLES = {
     "inst": "Anfangsdurchbiegung",
