@@ -2,82 +2,28 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Literal
 
 from nachweis import (
     CalculationError,
-    Length,
-    Number,
     Sheet,
     Symbol,
     calculation,
     constant,
-    given,
     phrase,
 )
 
-from ..beams.beam import Beam, BeamInputs
+from ..beams.beam import Beam
 from ..beams.forces import Forces
-from .bars import Diameter
 from .beam_design import Design
 from .beam_figures import schedule
+from .beam_inputs import ConcreteBeam
 from .beam_moments import design_moment, places
 from .beam_section import cm, mm, pick, rules, section
 from .bending import minimum_steel, required_steel, stress_block
-from .material import Concrete, ConcreteInputs, cover, standard, strengths, unit_weight
+from .material import Concrete, cover, standard, strengths, unit_weight
 
 E_NOMINAL = constant("30000 N/mm²")  # the section forces do not depend on it
 STRIP = constant("1 m")
-
-
-class ConcreteBeam(ConcreteInputs, BeamInputs):
-    type: Literal["beam", "slab"] = given(
-        "", "a beam with links, or a 1 m strip of a one-way slab without", example="beam"
-    )
-    b: Length | None = given(
-        "",
-        "the breadth of a beam; a slab has none",
-        default=None,
-        example="24 cm",
-        usual=True,
-        at_least="10 cm",
-        at_most="2 m",
-    )
-    h: Length | None = given(
-        "",
-        "the depth; by default the least that passes",
-        default=None,
-        example="40 cm",
-        at_least="10 cm",
-        at_most="1.5 m",
-    )
-    bar: Diameter | None = given(
-        "",
-        "the diameter of the thickest bars; by default the least with which one layer is enough",
-        default=None,
-        example="16 mm",
-        at_least="6 mm",
-        at_most="32 mm",
-    )
-    link: Diameter | None = given(
-        "",
-        "the diameter of a beam's links; by default 8 mm",
-        default=None,
-        example="10 mm",
-        at_least="6 mm",
-        at_most="16 mm",
-    )
-    cot_theta: Number | None = given(
-        "",
-        "an upper limit of cot θ in a beam; annex and struts may allow less",
-        default=None,
-        example=1.2,
-        at_least=1,
-        at_most=3,
-    )
-    partitions: bool = given(
-        "", "whether deflection can damage partitions or finishes", default=True
-    )
 
 
 @calculation("concrete-beam", source="EN 1992-1-1:2004, 4.4.1, 6.1, 6.2, 7.4.2, 9.2, 9.3.")
@@ -96,9 +42,11 @@ def concrete_beam(sheet: Sheet, inputs: ConcreteBeam) -> None:
         "design the member in a free calculation",
     )
     is_slab = inputs.type == "slab"
-    for key in ("b", "width", "link", "cot_theta") if is_slab else ():
+    for key in ("b", "width", "link", "cot_theta", "nu_1", "rho_w_min") if is_slab else ():
         message = "does not apply to a slab, which is a strip of 1 m without links"
         sheet.require(getattr(inputs, key) is None, message, key)
+    message = "does not apply to a beam, whose links carry all the shear; remove it"
+    sheet.require(is_slab or inputs.C_Rdc is None, message, "C_Rdc")
     sheet.require(is_slab or inputs.b is not None, "missing; a beam needs its breadth", "b")
     beam = Beam(sheet, inputs, width=STRIP if is_slab else None)
     _introduce(sheet, is_slab=is_slab)
@@ -126,7 +74,7 @@ def concrete_beam(sheet: Sheet, inputs: ConcreteBeam) -> None:
         sheet.choose(phrase("Balken {b} × {h}, {name}, {c_v:=}", b=b, h=h, name=name, c_v=c_v))
     design.forces.describe(sheet)
     if design.bending():
-        design.shear(inputs.cot_theta)
+        design.shear()
         design.deflection(partitions=inputs.partitions)
         design.detailing()
         schedule(design)
@@ -201,18 +149,19 @@ def _prepare(
         moments: dict[str, Symbol] = {}
         for place in places(beam, forces):
             trial = sheet.scratch()
-            moments[place.key] = design_moment(trial, beam, forces, place, inputs.type, moments)
+            moments[place.key] = design_moment(trial, beam, forces, place, inputs, moments)
         moment = max(each.si for each in moments.values())
         for bar in map(mm, rules()["sizes"][inputs.type]["bars"]):
             trial = sheet.scratch()
             s = section(trial, inputs, b, h, bar, link)
             M_Ed = trial.value("M_Ed", constant(moment, "Nm"), "", "")
-            A_s = required_steel(trial, concrete, stress_block(trial), M_Ed, b, s.d, "").A_s
+            block = stress_block(trial, inputs.xi_lim)
+            A_s = required_steel(trial, concrete, block, M_Ed, b, s.d, "").A_s
             least = minimum_steel(trial, concrete, b, h, s.d)
             if A_s is None or pick(trial, s, max(A_s.si, least.si)):
                 break
     assert bar is not None
-    return Design(sheet, beam, forces, concrete, section(sheet, inputs, b, h, bar, link))
+    return Design(sheet, inputs, beam, forces, concrete, section(sheet, inputs, b, h, bar, link))
 
 
 def _least_depth(
@@ -227,7 +176,7 @@ def _least_depth(
                 continue
             design.deflection(partitions=inputs.partitions)
             if design.eta.si <= 1:
-                design.shear(inputs.cot_theta)
+                design.shear()
                 design.detailing()
             if design.eta.si <= 1:
                 return size

@@ -8,6 +8,8 @@ from nachweis import Expr, Sheet, Symbol, constant, maximum, phrase
 
 from ..beams.beam import Bay, Beam
 from ..beams.forces import Forces
+from ..overrides import warn_if_unsafe
+from .beam_inputs import ConcreteBeam
 from .beam_moments import NEGLIGIBLE, Place, design_moment, design_shear, places
 from .beam_section import (
     Layer,
@@ -40,6 +42,7 @@ class Design:
     """Each method prints its checks and adds what it chose."""
 
     sheet: Sheet
+    inputs: ConcreteBeam
     beam: Beam
     forces: Forces
     concrete: Concrete
@@ -62,7 +65,9 @@ class Design:
             "Die Stützmomente gelten in der Lagerachse, ohne Ausrundung. Mindestmomente sind "
             "wie bei monolithischer Lagerung angesetzt, mit der Stützweite statt der lichten Weite."
         )
-        block = stress_block(sheet)
+        entry = beam_rule(sheet, "end_share")
+        warn_if_unsafe(sheet, self.inputs.end_share, constant(entry[s.kind]), entry["source"])
+        block = stress_block(sheet, self.inputs.xi_lim)
         A_s_min = minimum_steel(sheet, self.concrete, s.b, s.h, s.d)
         if s.link is None:
             source = beam_rule(sheet, "main_spacing")["source"]
@@ -72,7 +77,7 @@ class Design:
         for place in places(self.beam, self.forces):
             sheet.heading(place.name, 2)
             with sheet.scope(place.key):
-                M_Ed = design_moment(sheet, self.beam, self.forces, place, s.kind, moments)
+                M_Ed = design_moment(sheet, self.beam, self.forces, place, self.inputs, moments)
                 moments[place.key] = M_Ed
                 name = phrase("Druckzone, {place}", place=place.name)
                 found = required_steel(sheet, self.concrete, block, M_Ed, s.b, s.d, name)
@@ -136,8 +141,8 @@ class Design:
             self.utilisations.append(needed / A_sq)
             self.transverse[face] = layer
 
-    def shear(self, cot_theta: Symbol | None) -> None:
-        sheet, s = self.sheet, self.section
+    def shear(self) -> None:
+        sheet, s, inputs = self.sheet, self.section, self.inputs
         sheet.heading("Querkraft")
         sheet.text(
             "Maßgebend ist die größte Querkraft jedes Feldes bis zur Lagerachse, ohne Abminderung "
@@ -153,7 +158,7 @@ class Design:
         else:
             sheet.text("Lotrechte, geschlossene Bügel nehmen die ganze Querkraft auf.")
             with sheet.scope("shear"):
-                model = truss(sheet, self.concrete, s)
+                model = truss(sheet, self.concrete, s, inputs.nu_1, inputs.rho_w_min)
             self.legs = model.legs
         for bay in self.beam.bays:
             sheet.heading(bay.name, 2)
@@ -162,7 +167,7 @@ class Design:
                 if model is None:
                     self._without_links(bay, V_Ed)
                     continue
-                chosen = links(sheet, self.concrete, s, model, V_Ed, bay.name, cot_theta)
+                chosen = links(sheet, self.concrete, s, model, V_Ed, bay.name, inputs.cot_theta)
                 self.links[bay.key] = chosen
                 self.utilisations += chosen.utilisations
 

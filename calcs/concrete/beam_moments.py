@@ -9,6 +9,8 @@ from nachweis.actions.rules import Floats
 
 from ..beams.beam import Bay, Beam
 from ..beams.forces import Forces
+from ..overrides import annex_value
+from .beam_inputs import ConcreteBeam
 from .beam_section import beam_rule
 
 NEGLIGIBLE = 1e-3  # Nm
@@ -79,7 +81,12 @@ def fixed_end_moment(beam: Beam, forces: Forces, bay: Bay, at: float) -> Floats:
 
 
 def design_moment(
-    sheet: Sheet, beam: Beam, forces: Forces, place: Place, kind: str, spans: dict[str, Symbol]
+    sheet: Sheet,
+    beam: Beam,
+    forces: Forces,
+    place: Place,
+    inputs: ConcreteBeam,
+    spans: dict[str, Symbol],
 ) -> Symbol:
     """Print M_Ed ≥ 0 of a place. `spans` has those of the bottoms by key."""
     on_top, moments = place.support is not None, list[Expr]()
@@ -101,7 +108,12 @@ def design_moment(
         entry, span = beam_rule(sheet, "end_share"), beside[0]
         note_F = phrase("Feldmoment, {bay}", bay=span.name)
         M_F = sheet.value("M_F", spans[span.key], note_F, "")
-        moments.append(constant(entry[kind]) * M_F)
+        share, source = constant(entry[inputs.type]), entry["source"]
+        if inputs.end_share is not None:
+            note = "Anteil am Feldmoment"
+            share = annex_value(sheet, "k_E", note, share, source, inputs.end_share)
+            source = "Vorgabe"
+        moments.append(share * M_F)
         note = "Bemessungsmoment mit ungewollter Einspannung"
     else:
         entry, at = beam_rule(sheet, "fixed_share"), beam.supports[place.support].x
@@ -117,11 +129,11 @@ def design_moment(
                 sheet, "M_fix", fixed[:, side], combination, "kNm", "Volleinspannmoment"
             )
             moments.append(constant(entry["value"]) * abs(M_fix))
-        note = "Bemessungsmoment mit Mindestmoment"
+        note, source = "Bemessungsmoment mit Mindestmoment", entry["source"]
     if not moments:
         return sheet.value("M_Ed", constant("0 kNm"), "Stützmoment", "kein Zug oben")
     governing = maximum(*moments) if len(moments) > 1 else moments[0]
-    return sheet.step("M_Ed", governing, note, entry["source"], unit="kNm")
+    return sheet.step("M_Ed", governing, note, source, unit="kNm")
 
 
 def design_shear(sheet: Sheet, beam: Beam, forces: Forces, bay: Bay) -> Symbol:

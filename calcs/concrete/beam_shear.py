@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from nachweis import Expr, Sheet, Symbol, Words, constant, frac, maximum, minimum, phrase, sqrt
 
+from ..overrides import annex_value, rounded, warn_if_unsafe
 from .bars import area_of_one
 from .beam_section import NOISE, Section, beam_rule, cm, legs, link_spacing, rules
 from .material import MPA, Concrete
@@ -29,7 +30,13 @@ class Links:
     utilisations: tuple[Expr, Expr]
 
 
-def truss(sheet: Sheet, concrete: Concrete, s: Section) -> Truss:
+def truss(
+    sheet: Sheet,
+    concrete: Concrete,
+    s: Section,
+    typed_nu: Symbol | None = None,
+    typed_rho: Symbol | None = None,
+) -> Truss:
     """Print lever arm, strut strength, least links and their legs."""
     assert s.link is not None
     f_ck = concrete.f_ck.number_in("N/mm²")
@@ -41,10 +48,8 @@ def truss(sheet: Sheet, concrete: Concrete, s: Section) -> Truss:
     sheet.require(z.si > 0, "too small for the cover and the bars; increase it", "h")
 
     entry, note = beam_rule(sheet, "nu_1"), "Abminderung der Druckstrebenfestigkeit"
-    if "value" in entry:
-        nu_1 = sheet.value("nu_1", constant(entry["value"]), note, entry["source"])
-    else:
-        nu_1 = sheet.step("nu_1", 0.6 * (1 - f_ck / 250), note, entry["source"])
+    factor = constant(entry["value"]) if "value" in entry else 0.6 * (1 - f_ck / 250)
+    nu_1 = _ratio(sheet, "nu_1", note, factor, entry["source"], typed_nu, is_upper_limit=True)
 
     entry, V_Rdcc = beam_rule(sheet, "cot_theta"), None
     if entry.get("by_friction"):
@@ -58,7 +63,8 @@ def truss(sheet: Sheet, concrete: Concrete, s: Section) -> Truss:
         "sqrt(f_ck)/f_yk": sqrt(f_ck) / concrete.f_yk.number_in("N/mm²"),
     }[entry["of"]]
     least = constant(entry["value"]) * ratio
-    rho_w_min = sheet.step("rho_w_min", least, "Mindestbewehrungsgrad der Bügel", entry["source"])
+    note = "Mindestbewehrungsgrad der Bügel"
+    rho_w_min = _ratio(sheet, "rho_w_min", note, least, entry["source"], typed_rho)
 
     entry, count = beam_rule(sheet, "leg_spacing"), legs(sheet, s)
     across = s.b - 2 * s.c_v - s.link
@@ -68,6 +74,26 @@ def truss(sheet: Sheet, concrete: Concrete, s: Section) -> Truss:
     area = count * area_of_one(s.link)
     A_sw = sheet.step("A_sw", area, phrase("Bügel, {legs}-schnittig", legs=count), unit="cm²")
     return Truss(z, nu_1, V_Rdcc, rho_w_min, A_sw, count)
+
+
+def _ratio(
+    sheet: Sheet,
+    name: str,
+    note: str,
+    listed: Expr,
+    source: str,
+    typed: Symbol | None,
+    *,
+    is_upper_limit: bool = False,
+) -> Symbol:
+    """Print the annex's number or formula, or the typed number in its place."""
+    if not isinstance(listed, Symbol):
+        if typed is None:
+            return sheet.step(name, listed, note, source)
+        listed = rounded(listed)
+    value = annex_value(sheet, name, note, listed, source, typed)
+    warn_if_unsafe(sheet, typed, listed, source, is_upper_limit=is_upper_limit)
+    return value
 
 
 def flattest_strut(sheet: Sheet, t: Truss, V_Ed: Symbol) -> Symbol:

@@ -4,9 +4,11 @@ The functions print under fixed keys; call them inside `sheet.scope` to use one 
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from nachweis import Expr, Sheet, Symbol, Words, constant, frac, maximum, minimum, sqrt
 
+from ..overrides import annex_value, rounded
 from .material import MPA, Concrete, rule
 
 # The parabola-rectangle diagram with ε_c2 = 2 ‰ and ε_cu2 = 3.5 ‰ at the edge.
@@ -21,6 +23,7 @@ class Block:
     k_a: Symbol
     xi_lim: Symbol
     mu_lim: Symbol
+    source: str  # of the limit
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,8 @@ class Bending:
     A_s: Symbol | None
 
 
-def stress_block(sheet: Sheet) -> Block:
-    """Print the assumptions of the design for bending, once for a position."""
+def stress_block(sheet: Sheet, typed: Symbol | None = None) -> Block:
+    """Print the assumptions of the design for bending, once. `typed` replaces ξ_lim."""
     sheet.text(
         "Bemessung ohne Druckbewehrung mit dem Parabel-Rechteck-Diagramm bei 3,5 ‰ Randstauchung "
         "und dem waagerechten Ast der Stahlkennlinie. Die Grenze $mu_lim$ hält die bezogene "
@@ -42,9 +45,10 @@ def stress_block(sheet: Sheet) -> Block:
     source, limit = "EN 1992-1-1, 3.1.7(1)", rule(sheet, "xi_lim")
     alpha_R = sheet.value("alpha_R", frac(*ALPHA_R), "Völligkeitsbeiwert", source)
     k_a = sheet.value("k_a", frac(*K_A), "Höhenbeiwert der Druckkraft", source)
-    xi = sheet.value("xi_lim", constant(limit["value"]), "Grenze der Druckzone", limit["source"])
+    listed = constant(limit["value"])
+    xi = annex_value(sheet, "xi_lim", "Grenze der Druckzone", listed, limit["source"], typed)
     mu_lim = sheet.step("mu_lim", alpha_R * xi * (1 - k_a * xi), "Grenze des bezogenen Moments")
-    return Block(alpha_R, k_a, xi, mu_lim)
+    return Block(alpha_R, k_a, xi, mu_lim, limit["source"] if typed is None else "Vorgabe")
 
 
 def required_steel(
@@ -53,7 +57,7 @@ def required_steel(
     """Print the tension steel for `M_Ed` ≥ 0. `name` is that of the check of x/d."""
     source = "EN 1992-1-1, 6.1"
     mu = sheet.step("mu_Ed", M_Ed / (b * d**2 * concrete.f_cd), "Bezogenes Moment", source)
-    if not sheet.check(name, mu <= block.mu_lim, rule(sheet, "xi_lim")["source"], key="eta_x"):
+    if not sheet.check(name, mu <= block.mu_lim, block.source, key="eta_x"):
         sheet.text("Ohne Druckbewehrung ist der Querschnitt nicht ausführbar; er ist zu erhöhen.")
         return Bending(mu / block.mu_lim, None, None)
     depth = (1 - sqrt(1 - 4 * block.k_a * mu / block.alpha_R)) / (2 * block.k_a)
@@ -98,6 +102,14 @@ def least_shear_strength(sheet: Sheet, concrete: Concrete, d: Symbol, k: Symbol)
     return sheet.step("v_min", v_min, note, entry["source"], unit="N/mm²")
 
 
+def shear_factor(sheet: Sheet, concrete: Concrete, entry: dict[str, Any]) -> Symbol:
+    """Print C_Rd,c: the typed one, or that of the annex's `entry`."""
+    factor, typed = constant(entry["value"]) / concrete.gamma_c, concrete.typed.C_Rdc
+    if typed is None:
+        return sheet.step("C_Rdc", factor, "Vorfaktor", entry["source"])
+    return annex_value(sheet, "C_Rdc", "Vorfaktor", rounded(factor), entry["source"], typed)
+
+
 def shear_strength(concrete: Concrete, C_Rdc: Symbol, k: Symbol, rho_l: Symbol) -> Expr:
     """The formula that Eq. (6.2a), (6.47) and (6.50) share."""
     return C_Rdc * k * (100 * rho_l * concrete.f_ck.number_in("N/mm²")) ** frac(1, 3) * MPA
@@ -105,10 +117,8 @@ def shear_strength(concrete: Concrete, C_Rdc: Symbol, k: Symbol, rho_l: Symbol) 
 
 def shear_resistance(sheet: Sheet, concrete: Concrete, b: Symbol, d: Symbol, A_sl: Expr) -> Symbol:
     """Print V_Rd,c. `A_sl` is the tension steel that is anchored beyond the section."""
-    entry, source = rule(sheet, "C_Rdc"), "EN 1992-1-1, Gl. (6.2)"
-    C_Rdc = sheet.step(
-        "C_Rdc", constant(entry["value"]) / concrete.gamma_c, "Vorfaktor", entry["source"]
-    )
+    source = "EN 1992-1-1, Gl. (6.2)"
+    C_Rdc = shear_factor(sheet, concrete, rule(sheet, "C_Rdc"))
     k = size_factor(sheet, d)
     rho_l = sheet.step("rho_l", minimum(A_sl / (b * d), 0.02), "Längsbewehrungsgrad")
     v_min = least_shear_strength(sheet, concrete, d, k)

@@ -22,6 +22,7 @@ from nachweis import (
 )
 
 from ..data_files import data_file
+from ..overrides import annex_value, rounded, warn_if_unsafe
 
 MPA = constant("1 N/mm²")
 COVER_STEP = 5  # mm; spacers come in these steps
@@ -84,6 +85,30 @@ class ConcreteInputs(Inputs):
         default=None,
         at_least=1,
     )
+    Delta_c_dev: Length | None = given(
+        "",
+        "the allowance for deviation of the cover; by default the annex's",
+        example="10 mm",
+        default=None,
+        at_least="0 mm",
+        at_most="30 mm",
+    )
+    xi_lim: Number | None = given(
+        "",
+        "the limit of x/d; by default the annex's",
+        example=0.35,
+        default=None,
+        at_least=0.15,
+        at_most=0.55,
+    )
+    C_Rdc: Number | None = given(
+        "",
+        "the factor C_Rd,c with γ_c in it; by default the annex's",
+        example=0.1,
+        default=None,
+        at_least=0.05,
+        at_most=0.18,
+    )
 
 
 @dataclass(frozen=True)
@@ -97,6 +122,7 @@ class Concrete:
     f_yk: Symbol
     f_yd: Symbol
     gamma_c: Symbol
+    typed: ConcreteInputs  # for the overrides that print where they are used
 
 
 def strengths(sheet: Sheet, inputs: ConcreteInputs) -> Concrete:
@@ -111,11 +137,7 @@ def strengths(sheet: Sheet, inputs: ConcreteInputs) -> Concrete:
     alpha_cc = _factor(sheet, "alpha_cc", "Dauerstandsbeiwert", inputs.alpha_cc)
     gamma_c = _factor(sheet, "gamma_c", "Teilsicherheitsbeiwert Beton", inputs.gamma_c)
     gamma_s = _factor(sheet, "gamma_s", "Teilsicherheitsbeiwert Betonstahl", inputs.gamma_s)
-    for factor, sign in ((alpha_cc, -1), (gamma_c, 1), (gamma_s, 1)):
-        entry = rule(sheet, factor.name)
-        if sign * (factor.si - (value := constant(entry["value"])).si) < 0:
-            text = "{factor:=} ist vorgegeben; {source} verlangt {value}."
-            sheet.warning(text, factor=factor, source=phrase(entry["source"]), value=value)
+    _warn_of_overrides(sheet, inputs, gamma_c)
     least = standard()["cover"][sheet.annex].get("f_ck", {})
     if cylinder < least.get(inputs.exposure, 0):
         sheet.warning(
@@ -141,7 +163,7 @@ def strengths(sheet: Sheet, inputs: ConcreteInputs) -> Concrete:
         "EN 1992-1-1, 3.2.7(2)",
         unit="N/mm²",
     )
-    return Concrete(name, f_ck, f_cd, f_ctm, f_yk, f_yd, gamma_c)
+    return Concrete(name, f_ck, f_cd, f_ctm, f_yk, f_yd, gamma_c, inputs)
 
 
 def unit_weight(sheet: Sheet) -> Symbol:
@@ -173,8 +195,10 @@ def cover(
     note = phrase("Mindestbetondeckung, {exposure}", exposure=exposure)
     c_dur = stated("c_min_dur", durable[exposure], note, durable)
     allowance = deviation.get(exposure, deviation["value"])
-    for_bond = Delta_c = stated("Delta_c_dev", allowance, "Vorhaltemaß", deviation)
-    if deviation["bond"] != allowance:
+    listed, source, typed = constant(allowance, "mm"), deviation["source"], inputs.Delta_c_dev
+    for_bond = Delta_c = annex_value(sheet, "Delta_c_dev", "Vorhaltemaß", listed, source, typed)
+    warn_if_unsafe(sheet, typed, listed, source)
+    if typed is None and deviation["bond"] != allowance:
         for_bond = stated("Delta_c_dev_b", deviation["bond"], "Vorhaltemaß für Verbund", deviation)
     bond = [bar + for_bond] if link is None else [link + for_bond, bar + for_bond - link]
     needed: Expr = maximum(c_dur + Delta_c, *bond)
@@ -200,7 +224,14 @@ def cover(
 def _factor(sheet: Sheet, name: str, note: str, typed: Symbol | None) -> Symbol:
     """The annex's value, or the typed one with the annex's beside it."""
     entry = rule(sheet, name)
-    value = constant(entry["value"])
-    if typed is None:
-        return sheet.value(name, value, note, entry["source"])
-    return sheet.value(name, typed, note, phrase("Vorgabe statt {value}", value=value))
+    return annex_value(sheet, name, note, constant(entry["value"]), entry["source"], typed)
+
+
+def _warn_of_overrides(sheet: Sheet, inputs: ConcreteInputs, gamma_c: Symbol) -> None:
+    for name in ("alpha_cc", "gamma_c", "gamma_s", "xi_lim", "C_Rdc"):
+        entry = rule(sheet, name)
+        listed = constant(entry["value"])
+        if name == "C_Rdc":
+            listed = rounded(listed / gamma_c)
+        typed, is_upper_limit = getattr(inputs, name), not name.startswith("gamma")
+        warn_if_unsafe(sheet, typed, listed, entry["source"], is_upper_limit=is_upper_limit)

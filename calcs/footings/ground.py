@@ -6,6 +6,7 @@ from nachweis import Column, Sheet, Symbol, Words, constant, minimum, phrase, ta
 from nachweis.actions.rules import Floats
 
 from ..comparison import measured
+from ..overrides import annex_value, warn_if_unsafe
 from ..printing import Cell, literal
 from . import stability
 from .model import Loading, Size
@@ -37,16 +38,12 @@ def eccentricity(
 def equilibrium(sheet: Sheet, loading: Loading, size: Size) -> bool:
     """Print uplift and overturning, and return whether the pad stays in place."""
     sheet.heading("Lagesicherheit")
-    base, source = loading.at(size), loading.rules["equilibrium"]["source"]
+    base = loading.at(size)
     lifting = stability.uplift(loading, base)
     if not lifting.utilisation and not base[2].any():
         sheet.text("Abheben und Kippen entfallen: Es wirken weder Zug noch Moment.")
         return True
-    sheet.text(
-        "Ständige Lasten erhalten die Beiwerte nach {source}. Veränderliche Lasten zählen nur, "
-        "wo sie treiben; ihr Beiwert enthält $psi_0$.",
-        source=phrase(source),
-    )
+    _state_factors(sheet, loading)
     ok = True
     if lifting.utilisation:
         with sheet.scope("uplift"):
@@ -64,6 +61,25 @@ def equilibrium(sheet: Sheet, loading: Loading, size: Size) -> bool:
                 "Kippen des Fundaments", dst <= stb, "EN 1997-1, Gl. (2.4)", key="eta"
             )
     return ok
+
+
+def _state_factors(sheet: Sheet, loading: Loading) -> None:
+    pad, entry = loading.pad, loading.rules["equilibrium"]
+    if pad.gamma_G_dst is None and pad.gamma_G_stb is None:
+        sheet.text(
+            "Ständige Lasten erhalten die Beiwerte nach {source}. Veränderliche Lasten zählen nur, "
+            "wo sie treiben; ihr Beiwert enthält $psi_0$.",
+            source=phrase(entry["source"]),
+        )
+        return
+    for side, typed, note in (
+        ("dst", pad.gamma_G_dst, "Beiwert ständiger Lasten, treibend"),
+        ("stb", pad.gamma_G_stb, "Beiwert ständiger Lasten, haltend"),
+    ):
+        listed, source = constant(entry[side]), entry["source"]
+        annex_value(sheet, f"gamma_G_{side}", note, listed, source, typed)
+        warn_if_unsafe(sheet, typed, listed, source, is_upper_limit=side == "stb")
+    sheet.text("Veränderliche Lasten zählen nur, wo sie treiben; ihr Beiwert enthält $psi_0$.")
 
 
 def _balance(
@@ -164,14 +180,8 @@ def sliding(sheet: Sheet, loading: Loading, size: Size) -> None:
         return
     sheet.text("Dränierter Zustand, ohne Erdwiderstand vor dem Fundament.")
     value, note = constant(entry["value"]), "Teilsicherheitsbeiwert"
-    if pad.gamma_Rh is None:
-        gamma = sheet.value("gamma_Rh", value, note, entry["source"])
-    else:
-        instead = phrase("Vorgabe statt {value}", value=value)
-        gamma = sheet.value("gamma_Rh", pad.gamma_Rh, note, instead)
-        if gamma < value:
-            text = "{factor:=} ist vorgegeben; {source} verlangt {value}."
-            sheet.warning(text, factor=gamma, source=phrase(entry["source"]), value=value)
+    gamma = annex_value(sheet, "gamma_Rh", note, value, entry["source"], pad.gamma_Rh)
+    warn_if_unsafe(sheet, pad.gamma_Rh, value, entry["source"])
     index = int(stability.inclinations(loading, base).argmax())
     governing(sheet, loading, "ultimate", index)
     with sheet.scope("sliding"):

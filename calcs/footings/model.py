@@ -84,6 +84,22 @@ class PadFooting(ConcreteInputs):
         default=None,
         at_least=1,
     )
+    gamma_G_dst: Number | None = given(
+        "",
+        "the factor of permanent loads that lift or tilt the pad; by default the annex's",
+        example=1.1,
+        default=None,
+        at_least=1,
+        at_most=1.5,
+    )
+    gamma_G_stb: Number | None = given(
+        "",
+        "the factor of permanent loads that hold the pad; by default the annex's",
+        example=0.9,
+        default=None,
+        at_least=0.5,
+        at_most=1,
+    )
     bar: Diameter | None = given(
         "",
         "the bars' diameter; by default the thinnest that lies at least 10 cm apart",
@@ -139,9 +155,11 @@ class Loading:
 
         # For equilibrium, permanent loads get their own factors and variable ones never help.
         entry = self.rules["equilibrium"]
+        dst = float(entry["dst"]) if pad.gamma_G_dst is None else pad.gamma_G_dst.si
+        stb = float(entry["stb"]) if pad.gamma_G_stb is None else pad.gamma_G_stb.si
         lowered = [actions.gamma(part.case, favourable=True).si for part in parts]
-        self.holding = np.minimum(float(entry["stb"]), lowered) * self.permanent
-        self.driving = np.where(self.permanent, float(entry["dst"]), self.factors["ultimate"])
+        self.holding = np.minimum(stb, lowered) * self.permanent
+        self.driving = np.where(self.permanent, dst, self.factors["ultimate"])
 
     def weight(self, h: float) -> float:
         """The own weight per area."""

@@ -7,7 +7,7 @@ import numpy as np
 from nachweis import Expr, Sheet, Symbol, constant, maximum, minimum, pi, sqrt
 from nachweis.actions.rules import Floats
 
-from ..concrete.bending import least_shear_strength, shear_strength, size_factor
+from ..concrete.bending import least_shear_strength, shear_factor, shear_strength, size_factor
 from ..concrete.material import Concrete
 from .ground import governing, superpose
 from .model import standard
@@ -135,8 +135,7 @@ def _strength(
         for name, layer in (("rho_x", x), ("rho_y", y))
     )
     rho = sheet.step("rho_l", minimum(sqrt(rho_x * rho_y), *limits), "Längsbewehrungsgrad", source)
-    factor = constant(rules["C_Rdc"]["value"]) / concrete.gamma_c
-    C_Rdc = sheet.step("C_Rdc", factor, "Vorfaktor", rules["C_Rdc"]["source"])
+    C_Rdc = shear_factor(sheet, concrete, rules["C_Rdc"])
     k = size_factor(sheet, d)
     v_min = least_shear_strength(sheet, concrete, d, k)
     strength = maximum(shear_strength(concrete, C_Rdc, k, rho), v_min)

@@ -52,7 +52,7 @@ def bending(sheet: Sheet, slab: Slab, concrete: Concrete, bar: Symbol) -> Mesh |
             "Wo der Sohldruck das Eigengewicht nicht trägt, entsteht oben Zug. Die Bewehrung "
             "liegt deshalb unten und oben."
         )
-    block, layers = stress_block(sheet), []
+    block, layers = stress_block(sheet, pad.xi_lim), []
     for axis, d in depths.items():
         sheet.heading(phrase("Bewehrung in Richtung {axis}", axis=phrase(f"${axis}$")), 2)
         with sheet.scope(axis):

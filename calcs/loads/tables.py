@@ -2,15 +2,16 @@
 
 from nachweis import Sheet, Symbol, Words, phrase
 
+from ..overrides import annex_value
+
 
 def stated(
     sheet: Sheet, name: str, note: Words, listed: Symbol, source: str, typed: Symbol | None
 ) -> Symbol:
     """The value of the standard, or the typed one with the standard's beside it."""
-    if typed is None:
-        return sheet.value(name, listed, note, source)
-    value = sheet.value(name, typed, note, phrase("Vorgabe statt {value}", value=listed))
-    warn_if_lowered(sheet, value, listed, source)
+    value = annex_value(sheet, name, note, listed, source, typed)
+    if typed is not None:
+        warn_if_lowered(sheet, value, listed, source)
     return value
 
 

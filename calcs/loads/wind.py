@@ -1,7 +1,9 @@
 """Wind on the walls and the roof of a closed rectangular building."""
 
 import math
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from nachweis import (
     Angle,
@@ -18,7 +20,7 @@ from nachweis import (
     phrase,
 )
 
-from .wind_coefficients import Loading, pressures
+from .wind_coefficients import Coefficient, Loading, pressures
 from .wind_pressure import Site, peak_pressure, standard
 from .wind_zones import Zone, plan, roof_zones, side_zones
 
@@ -76,6 +78,12 @@ class Wind(Site):
         symbol="A",
         above=0,
     )
+    coefficients: Annotated[list[Coefficient], Field(max_length=40)] = given(
+        "",
+        "external pressure coefficients that replace those of a zone in one direction",
+        example=[{"theta": 0, "zone": "H", "c_pe": [0.6, -0.3]}],
+        default=[],
+    )
 
 
 @calculation("wind", source="EN 1991-1-4:2005+A1:2010, 4.5, 5.2, 7.2.1–7.2.5")
@@ -101,11 +109,11 @@ def wind(sheet: Sheet, building: Wind) -> None:
     sheet.heading("Böengeschwindigkeitsdruck")
     q_p = peak_pressure(sheet, building, building.height)
     sheet.heading("Außendruck")
-    loading = Loading(q_p, _area_factor(sheet, building.area))
+    k_A = _area_factor(sheet, building.area)
     _explain(sheet, building.roof)
     for theta in DIRECTIONS[building.roof]:
         with sheet.scope(f"theta_{theta}"):
-            _direction(sheet, building, theta, loading)
+            _direction(sheet, building, theta, q_p, k_A)
     sheet.text(
         "Nicht nachgewiesen: Innendruck (7.2.9), Reibung (7.5), Druck unter Dachüberständen "
         "(7.2.1), Lasten auf Attiken, Vordächer und Aufbauten, Torsion aus unsymmetrischem Wind "
@@ -138,6 +146,10 @@ def _require_range(sheet: Sheet, building: Wind) -> None:
         "coefficients (EN 1991-1-4, 7.6), which a free calculation can apply"
     )
     sheet.require(h <= 5 * min(B, building.length.si) * (1 + 1e-9), message, "height")
+    directions = DIRECTIONS[building.roof]
+    for i, entry in enumerate(building.coefficients):
+        message = f"found {entry.theta}, but this roof has {', '.join(map(str, directions))}"
+        sheet.require(entry.theta in directions, message, ("coefficients", i, "theta"))
 
 
 def _area_factor(sheet: Sheet, A: Symbol) -> Symbol | None:
@@ -178,7 +190,7 @@ def _explain(sheet: Sheet, roof: str) -> None:
         )
 
 
-def _direction(sheet: Sheet, building: Wind, theta: int, loading: Loading) -> None:
+def _direction(sheet: Sheet, building: Wind, theta: int, q_p: Symbol, k_A: Symbol | None) -> None:
     roof, h, data = building.roof, building.height, standard()
     angle = constant(theta, "°", symbol="theta")
     title = phrase("{wind}, {theta:=}", wind=phrase(DIRECTIONS[roof][theta]), theta=angle)
@@ -193,9 +205,25 @@ def _direction(sheet: Sheet, building: Wind, theta: int, loading: Loading) -> No
     ratio = sheet.step("r", h / d, "Höhe zu Tiefe")
     sheet.figure(phrase(FIGURES[roof], theta=angle), plan(roof, theta, b, d, e, top, sides))
     walls, zones = data["walls"][sheet.annex], [*sides, Zone("D", (0, 0)), Zone("E", (0, 0))]
+    loading = Loading(q_p, k_A, angle, _typed(sheet, building, theta, [*zones, *top]))
     pressures(sheet, phrase("Wände"), walls, ratio.si, phrase("$h/d$"), "", zones, loading)
     if building.pitch is None:
         table, pitch = data["flat"][sheet.annex], 0.0
     else:
         table, pitch = data[roof][str(theta)], math.degrees(building.pitch.si)
     pressures(sheet, phrase(ROOFS[roof]), table, pitch, phrase("$alpha$"), "°", top, loading)
+
+
+def _typed(sheet: Sheet, building: Wind, theta: int, zones: list[Zone]) -> dict[str, list[Symbol]]:
+    """The typed coefficients of one direction, by zone."""
+    names = sorted({zone.name for zone in zones})
+    found: dict[str, list[Symbol]] = {}
+    for i, entry in enumerate(building.coefficients):
+        if entry.theta == theta:
+            key = ("coefficients", i, "zone")
+            message = f"found {entry.zone}, but in this direction the zones are {', '.join(names)}"
+            sheet.require(entry.zone in names, message, key)
+            message = "is given twice for this direction; put both values into one c_pe"
+            sheet.require(entry.zone not in found, message, key)
+            found[entry.zone] = entry.c_pe
+    return found

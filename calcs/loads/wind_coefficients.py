@@ -1,18 +1,43 @@
 """External pressure coefficients from the tables, and the pressures that follow from them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
-from nachweis import Column, Expr, Sheet, Symbol, Words, constant, phrase
+from pydantic import AfterValidator, Field
 
+from nachweis import Column, Expr, Inputs, Number, Sheet, Symbol, Words, constant, given, phrase
+from nachweis.record.inputs import ONE_OR_MORE
+
+from ..printing import joined
 from .wind_zones import Zone, label
 
 Table = Mapping[str, Any]
+PLACE = (Column("Bereich"), Column("von $x$", "m", 2), Column("bis $x$", "m", 2))
+
+
+def _plausible(c_pe: Symbol) -> Symbol:
+    if not -4 <= c_pe.si <= 2:
+        raise ValueError(f"found {c_pe.digits}, expected a coefficient from -4 to 2")
+    return c_pe
+
+
+class Coefficient(Inputs):
+    """theta and zone, with c_pe: one value, or two that are both to be examined."""
+
+    theta: Annotated[int, Field(strict=True)] = given("", "the direction: 0, 90 or 180")
+    zone: Literal["A", "B", "C", "D", "E", "F", "F_up", "F_low", "G", "H", "I", "J"]
+    c_pe: Annotated[
+        list[Annotated[Number, AfterValidator(_plausible)]],
+        Field(min_length=1, max_length=2),
+        ONE_OR_MORE,
+    ]
 
 
 class Loading(NamedTuple):
     q_p: Symbol
     k_A: Symbol | None  # lg A between 0 and 1; None from 10 m², where c_pe,10 holds
+    theta: Symbol
+    typed: Mapping[str, Sequence[Symbol]]  # c_pe by zone
 
 
 def neighbours(at: Sequence[float], x: float) -> tuple[int, int, float]:
@@ -39,23 +64,28 @@ def pressures(
     i, j, share = neighbours(table["at"], x)
     kinds = ["$c_{pe,10}$"] if loading.k_A is None else ["$c_{pe,10}$", "$c_{pe,1}$"]
     rows: list[list[Words]] = []
+    replaced: list[tuple[Zone, list[Expr]]] = []
     for name, zone in sorted({zone.name: zone for zone in zones}.items()):
-        found: list[Expr] = []
+        listed: list[Expr] = []
         for series in table[name].values():
             # A sign that only one of the two rows has is ±0.0 there, and stays so between them.
             first, second = series[i] or series[j], series[j] or series[i]
             if not first:
                 continue
-            row: list[Words] = ["", "", ""] if found else [label(name), *_extent(zone)]
+            row: list[Words] = ["", "", ""] if listed else [label(name), *_extent(zone)]
             c = [constant(a + (b - a) * share) for a, b in zip(first, second, strict=True)]
             for k in range(len(kinds)):
                 row += [_ends(series[i], series[j], k), c[k]] if i != j else [c[k]]
             c_pe = c[0] if loading.k_A is None else c[1] - (c[1] - c[0]) * loading.k_A
-            found.append(c_pe * loading.q_p)
-            rows.append([*row, *([] if loading.k_A is None else [c_pe]), found[-1]])
+            listed.append(c_pe)
+            if name not in loading.typed:
+                rows.append([*row, *([] if loading.k_A is None else [c_pe]), c_pe * loading.q_p])
+        if name in loading.typed:
+            replaced.append((zone, listed))
+        found = [c_pe * loading.q_p for c_pe in loading.typed.get(name, listed)]
         for key, pick in (("max", max), ("min", min)):
             sheet.result(f"{name}.{key}", pick(found, key=lambda w: w.si), "kN/m²", symbol="w_e")
-    columns = [Column("Bereich"), Column("von $x$", "m", 2), Column("bis $x$", "m", 2)]
+    columns = list(PLACE)
     for kind in kinds:
         columns += [Column("Tabellenwerte")] if i != j else []
         columns.append(Column(kind, decimals=3))
@@ -69,7 +99,46 @@ def pressures(
     low, high = (constant(table["at"][k], unit) for k in (i, j))
     source = phrase(table["source"])
     words = phrase(caption, surface=surface, source=source, x=parameter, low=low, high=high)
-    sheet.table(words, columns, rows)
+    if rows:
+        sheet.table(words, columns, rows)
+    if replaced:
+        _typed_pressures(sheet, surface, source, replaced, loading)
+
+
+def _typed_pressures(
+    sheet: Sheet,
+    surface: Words,
+    source: Words,
+    replaced: Sequence[tuple[Zone, list[Expr]]],
+    loading: Loading,
+) -> None:
+    """Print the zones whose coefficients are typed; each comes with those of the table."""
+    rows: list[list[Words]] = []
+    milder: list[Words] = []
+    for zone, listed in replaced:
+        typed = loading.typed[zone.name]
+        shown = [round(c.si, 3) + 0.0 for c in listed]
+        values = joined([phrase("{value}", value=constant(c)) for c in shown], " / ")
+        instead = phrase("Vorgabe statt {value}", value=values)
+        for c_pe in typed:
+            rows.append([label(zone.name), *_extent(zone), c_pe, instead, c_pe * loading.q_p])
+        covered = [0.0, *(c_pe.si for c_pe in typed)]
+        if max(shown) > max(covered) or min(shown) < min(covered):
+            milder.append(label(zone.name))
+    sheet.table(
+        phrase("{surface}: Außendruck mit vorgegebenen Beiwerten", surface=surface),
+        [*PLACE, Column("$c_pe$", decimals=3), "Quelle", Column("$w_e$", "kN/m²", 3)],
+        rows,
+    )
+    if milder:
+        sheet.warning(
+            "{surface}, {theta:=}, Bereich {zones}: Die vorgegebenen Beiwerte ergeben weniger "
+            "Druck oder Sog als {source}.",
+            surface=surface,
+            theta=loading.theta,
+            zones=joined(milder),
+            source=source,
+        )
 
 
 def _extent(zone: Zone) -> list[Words]:

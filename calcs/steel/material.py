@@ -8,6 +8,7 @@ from pydantic import AfterValidator
 from nachweis import Sheet, Symbol, constant, given, phrase
 
 from ..data_files import data_file
+from ..overrides import annex_value, warn_if_unsafe
 
 
 def standard() -> dict[str, Any]:
@@ -59,10 +60,7 @@ def yield_strength(sheet: Sheet, grade: str, t: Symbol, typed: Symbol | None) ->
 def partial_factor(sheet: Sheet, name: str, note: str, typed: Symbol | None) -> Symbol:
     """γ_M of the project's annex, or the typed one with the annex's value beside it."""
     annex = standard()["annex"][sheet.annex]
-    value = constant(annex[name])
-    if typed is None:
-        return sheet.value(name, value, note, annex["source"])
-    return sheet.value(name, typed, note, phrase("Vorgabe statt {value}", value=value))
+    return annex_value(sheet, name, note, constant(annex[name]), annex["source"], typed)
 
 
 def warn_if_lowered(sheet: Sheet, *factors: Symbol) -> None:
@@ -74,9 +72,7 @@ def warn_if_lowered(sheet: Sheet, *factors: Symbol) -> None:
             "sind die Empfehlungen der EN 1993-1-1."
         )
     for factor in factors:
-        if factor < (value := constant(annex[factor.name])):
-            text = "{factor:=} ist vorgegeben; {source} verlangt {value}."
-            sheet.warning(text, factor=factor, source=phrase(annex["source"]), value=value)
+        warn_if_unsafe(sheet, factor, constant(annex[factor.name]), annex["source"])
 
 
 def given_yield_strength(example: str) -> Any:

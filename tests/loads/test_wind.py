@@ -186,3 +186,44 @@ def test_english():
     text = page(english)
     assert "Peak velocity pressure" in text
     assert not any(word in text for word in ("Bereich", "Binnenland", "Wände", "Satteldach"))
+
+
+def own(theta, zone, c_pe):
+    return {"theta": theta, "zone": zone, "c_pe": c_pe}
+
+
+@pytest.mark.parametrize("area", ["10 m²", "2 m²"])
+def test_typed_coefficients_replace_those_of_one_zone_in_one_direction(area):
+    site = UNIT | {"q_p": "0,8 kN/m²", "area": area}
+    found = verified(project(**site, coefficients=[own(0, "H", [-0.3, 0.6]), own(90, "A", -1.5)]))
+    typed = {"theta_0.H.max": 480, "theta_0.H.min": -240}
+    typed |= {"theta_90.A.max": -1200, "theta_90.A.min": -1200}
+    assert found == pytest.approx(values(**site) | typed)
+
+
+@pytest.mark.parametrize(
+    ("c_pe", "warnings"), [([0.4, -0.2], 0), ([0.5, -0.3], 0), ([0.3, -0.2], 1), (0.7, 1)]
+)
+def test_typed_coefficients_warn_if_pressure_or_suction_is_less(c_pe, warnings):
+    """At 30°, Table 7.4a has +0.4 and -0.2 in H."""
+    record = nachweis.check(project(pitch="30°", coefficients=[own(0, "H", c_pe)]))
+    assert len(record.contents[0].warnings) == warnings
+    assert "Vorgabe statt" in "".join(part.body for part in parts(record))
+
+
+def test_every_zone_of_a_roof_can_be_typed():
+    found = values(**UNIT, coefficients=[own(0, zone, -1) for zone in "FGHIJ"])
+    assert [found[f"theta_0.{zone}.min"] for zone in "FGHIJ"] == pytest.approx([-1] * 5)
+
+
+@pytest.mark.parametrize(
+    ("typed", "reason"),
+    [
+        ([own(180, "H", 1)], "this roof has 0, 90"),
+        ([own(90, "J", 1)], "in this direction the zones are"),
+        ([own(0, "H", 1), own(0, "H", -1)], "is given twice"),
+        ([own(0, "H", -12)], "from -4 to 2"),
+    ],
+)
+def test_a_coefficient_without_a_place_or_out_of_range_is_refused(typed, reason):
+    assert reason in refusal(project(coefficients=typed))
