@@ -19,8 +19,7 @@ from nachweis.actions.rules import Floats, Part
 from nachweis.record.surroundings import Reaction
 
 from .combined import Combined, own_part, passed_on, require_action
-from .frames.drawing import literal
-from .frames.tabulate import Cell, table
+from .printing import Cell, literal, load_numbers, table
 
 
 class HeadLoad(Inputs):
@@ -57,17 +56,18 @@ class HeadLoads:
         self.values: Floats = np.array(list(sums.values()))
         self.own: Floats = np.array([float(bool(own_case) and i == 0) for i in range(len(sums))])
 
-    def describe(self, sheet: Sheet) -> None:
+    def describe(self, sheet: Sheet, *, equilibrium: bool = False) -> None:
         rows: list[list[Cell]] = []
-        for load in self._loads:
+        for number, load in zip(load_numbers(self._loads), self._loads, strict=True):
             typed = (load.down, load.right, load.moment)
             origin = next((x.origin for x in typed if x is not None and x.origin), "")
             rows.append(
                 [
+                    number,
                     literal(load.case),
-                    literal(load.part) if load.part else "",
+                    literal(load.part),
                     *("" if x is None else x for x in typed),
-                    literal(origin) if origin else "",
+                    literal(origin),
                 ]
             )
         if rows:
@@ -75,6 +75,7 @@ class HeadLoads:
                 sheet,
                 "Charakteristische Lasten; positiv nach unten, nach rechts und im Uhrzeigersinn.",
                 [
+                    "Nr.",
                     "Lastfall",
                     "Anteil",
                     Column("$V_k$", "kN"),
@@ -84,7 +85,7 @@ class HeadLoads:
                 ],
                 rows,
             )
-        self.combined.describe(sheet)
+        self.combined.describe(sheet, equilibrium=equilibrium)
 
     def reactions(self, values: Floats) -> list[Reaction]:
         """What the support answers to `values` (parts, 3), which are ordered like the loads."""

@@ -8,8 +8,7 @@ from nachweis import Column, Sheet, Symbol, calculation, constant, phrase
 
 from ..comparison import measured
 from ..concrete.material import Concrete, strengths, unit_weight
-from ..frames.drawing import literal
-from ..frames.tabulate import Cell
+from ..printing import Cell, literal
 from . import figures, ground, stability
 from .model import LEAST_OVERHANG, WIDEST, Loading, PadFooting, Size, standard
 from .structure import Mesh, OutOfRange, design
@@ -177,8 +176,7 @@ def _holds(sheet: Sheet, loading: Loading, concrete: Concrete, b: int, h: int) -
 
 def _loads(sheet: Sheet, loading: Loading, size: Size) -> None:
     sheet.heading("Einwirkungen")
-    loading.combined.equilibrium = True
-    loading.head.describe(sheet)
+    loading.head.describe(sheet, equilibrium=True)
     if case := loading.pad.self_weight:
         weight = unit_weight(sheet) * size.b_x * size.b_y * size.h
         note = phrase("Eigengewicht des Fundaments, Lastfall {case}", case=case)

@@ -7,11 +7,12 @@ from nachweis import Column, Expr, Sheet, Symbol, Words, phrase
 from nachweis.frame.determinacy import count
 
 from ..comparison import measured
+from ..printing import Cell, is_linked, joined, literal, table
 from .analysis import Analysis
-from .drawing import draw_loads, literal
 from .inputs import LoadInput, MemberInput
+from .load_drawing import draw_loads
 from .structure import Structure
-from .tabulate import Cell, figures, table
+from .tabulate import figures
 
 _SUPPORTS = {
     "fixed": "eingespannt",
@@ -46,15 +47,6 @@ _NOTES = {
     "delta_T": "$Delta_T$ = {value}",
     "shortening": "{value} kürzer",
 }
-
-
-def joined(parts: list[Words], separator: str = ", ") -> Words:
-    if not parts:
-        return ""
-    values = {
-        f"p{i}": phrase(part) if isinstance(part, str) else part for i, part in enumerate(parts)
-    }
-    return phrase(separator.join(f"{{{name}}}" for name in values), **values)
 
 
 def _cell(value: Expr | None) -> Cell:
@@ -220,8 +212,10 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
     sheet.heading("Belastung")
     # Entries that differ in their node or member alone share a row.
     alike: dict[tuple[str, ...], list[LoadInput]] = defaultdict(list)
-    for load in structure.input.loads:
+    # A linked one keeps its own, with the number by which the table of links names it.
+    for n, load in enumerate(structure.input.loads, 1):
         alike[
+            str(n) * is_linked(load),
             load.case,
             str(load.node is None),
             *map(str, _typed(load).items()),
@@ -229,7 +223,7 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
             str(load.self_weight),
         ].append(load)
     rows: list[list[Cell]] = []
-    for group in sorted(alike.values(), key=lambda group: cases.names.index(group[0].case)):
+    for key, group in sorted(alike.items(), key=lambda item: cases.names.index(item[1][0].case)):
         load, names = (
             group[0],
             [name for each in group for name in each.node or each.member or [""]],
@@ -240,12 +234,13 @@ def describe_loads(sheet: Sheet, analysis: Analysis) -> None:
             )
             rows.append(
                 [
+                    literal(key[0]),
                     literal(load.case),
                     phrase(where, names=", ".join(names[start : start + 150])),
                     _load_words(load),
                 ]
             )
-    table(sheet, "Lasten.", ["Lastfall", "Ort", "Last"], rows)
+    table(sheet, "Lasten.", ["Nr.", "Lastfall", "Ort", "Last"], rows)
     drawings = [
         draw_loads(
             structure,

@@ -1,19 +1,18 @@
 """Steel grades, yield strength and partial factors."""
 
 import re
-import tomllib
-from functools import cache
-from importlib.resources import files
 from typing import Annotated, Any
 
 from pydantic import AfterValidator
 
-from nachweis import Sheet, Symbol, constant, phrase
+from nachweis import Sheet, Symbol, constant, given, phrase
+
+from ..data_files import data_file
+from ..overrides import annex_value, warn_if_unsafe
 
 
-@cache
 def standard() -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / "en1993.toml").read_text("utf-8"))
+    return data_file("steel", "en1993")
 
 
 def _grade(name: str) -> str:
@@ -61,10 +60,7 @@ def yield_strength(sheet: Sheet, grade: str, t: Symbol, typed: Symbol | None) ->
 def partial_factor(sheet: Sheet, name: str, note: str, typed: Symbol | None) -> Symbol:
     """γ_M of the project's annex, or the typed one with the annex's value beside it."""
     annex = standard()["annex"][sheet.annex]
-    value = constant(annex[name])
-    if typed is None:
-        return sheet.value(name, value, note, annex["source"])
-    return sheet.value(name, typed, note, phrase("Vorgabe statt {value}", value=value))
+    return annex_value(sheet, name, note, constant(annex[name]), annex["source"], typed)
 
 
 def warn_if_lowered(sheet: Sheet, *factors: Symbol) -> None:
@@ -76,6 +72,19 @@ def warn_if_lowered(sheet: Sheet, *factors: Symbol) -> None:
             "sind die Empfehlungen der EN 1993-1-1."
         )
     for factor in factors:
-        if factor < (value := constant(annex[factor.name])):
-            text = "{factor:=} ist vorgegeben; {source} verlangt {value}."
-            sheet.warning(text, factor=factor, source=phrase(annex["source"]), value=value)
+        warn_if_unsafe(sheet, factor, constant(annex[factor.name]), annex["source"])
+
+
+def given_yield_strength(example: str) -> Any:
+    doc = "the yield strength; by default from Table 3.1"
+    return given("", doc, example=example, default=None, above=0)
+
+
+def given_gamma_M0() -> Any:
+    doc = "the partial factor of the section; by default the annex's"
+    return given("", doc, example=1.0, default=None, at_least=1)
+
+
+def given_gamma_M1() -> Any:
+    doc = "the partial factor for buckling; by default the annex's"
+    return given("", doc, example=1.1, default=None, at_least=1)

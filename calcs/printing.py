@@ -1,0 +1,51 @@
+"""Names, lists, sizes and tables as every calculation prints them."""
+
+from collections.abc import Sequence
+
+from nachweis import Column, Expr, Inputs, Sheet, Symbol, Words, phrase
+
+Cell = Words | float
+Heads = Sequence[Column | str]
+
+
+def literal(text: str) -> Words:
+    """A name or a user's text, which is neither a template nor translated."""
+    return phrase("{text}", text=text) if text else ""
+
+
+def joined(parts: list[Words], separator: str = ", ") -> Words:
+    if not parts:
+        return ""
+    values = {
+        f"p{i}": phrase(part) if isinstance(part, str) else part for i, part in enumerate(parts)
+    }
+    return phrase(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def magnitude(value: Symbol) -> Expr:
+    """The size of a value, with bars only if it is negative."""
+    return abs(value) if value.si < 0 else value
+
+
+def is_linked(load: Inputs) -> bool:
+    """Whether one of its quantities comes from another position."""
+    values = (x for _, value in load for x in (value if isinstance(value, list) else [value]))
+    return any(isinstance(value, Symbol) and value.origin for value in values)
+
+
+def load_numbers(loads: Sequence[Inputs]) -> list[Words]:
+    """The numbers by which the table of links names loads; empty if none is linked."""
+    is_needed = any(map(is_linked, loads))
+    return [literal(str(n) * is_needed) for n in range(1, len(loads) + 1)]
+
+
+def table(
+    sheet: Sheet, caption: Words, heads: Heads, rows: Sequence[Sequence[Cell]], fold: int = 1
+) -> None:
+    """A table without the columns that are empty."""
+    used = [
+        i for i in range(len(heads)) if any(not isinstance(row[i], str) or row[i] for row in rows)
+    ]
+    sheet.table(
+        caption, [heads[i] for i in used], [[row[i] for i in used] for row in rows], fold=fold
+    )
