@@ -4,6 +4,8 @@ import numpy as np
 
 from nachweis import Column, Sheet, Symbol, Words, constant, minimum, phrase, tan
 from nachweis.actions.rules import Floats
+from nachweis.formula.text import plain
+from nachweis.record.blocks import Heading
 
 from ..comparison import measured
 from ..overrides import annex_value, warn_if_unsafe
@@ -20,9 +22,20 @@ def governing(sheet: Sheet, loading: Loading, state: str, index: int) -> None:
 def superpose(
     sheet: Sheet, loading: Loading, state: str, index: int, name: str, effects: Floats, note: Words
 ) -> Symbol:
-    """Print one force or, if its name starts with M, one moment of a combination."""
+    """Print one force or, if its name starts with M, one moment of a combination.
+
+    A sum that the sheet has already is only quoted.
+    """
     combination, unit = loading.combinations[state][index], "kNm" if name[0] == "M" else "kN"
-    return loading.combined.write_out(sheet, name, effects, combination, unit, note)
+    same = sheet, name, combination, effects.tobytes()
+    if earlier := loading.written.get(same):
+        result, heading = earlier
+        source = phrase("wie unter „{heading}“", heading=heading)
+        return sheet.value(name, result, note, source, unit=unit)
+    result = loading.combined.write_out(sheet, name, effects, combination, unit, note)
+    if headings := [b for b in sheet.record("", "").blocks if isinstance(b, Heading)]:
+        loading.written[same] = result, plain(headings[-1].text)
+    return result
 
 
 def eccentricity(

@@ -139,6 +139,9 @@ class Loading:
         self.permanent = np.array([actions.cases[part.case].is_permanent for part in parts])
         self.unit_weight = constant(concrete_standard()["concrete"]["gamma"]["value"]).si
 
+        # The sums that are printed, each with the heading it stands under.
+        self.written: dict[object, tuple[Symbol, str]] = {}
+
         design = combined.all("ultimate")
         weights = tuple(Weight() if permanent else None for permanent in self.permanent)
         # "unfactored" has the design combinations without their γ, in the same order.
