@@ -1,7 +1,7 @@
 """A record as PDF/A: its parts are set in runs, and joined."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 from nachweis.errors import NachweisError
 from nachweis.record.records import Record
@@ -24,42 +24,43 @@ def to_pdf(record: Record, options: Options = Options(), press: Press | None = N
         raise NachweisError(advice)
     style = Style(html.style_sheet(record), options.pdfa)
     positions: list[Part] = []
-    characters: set[str] = set()
 
-    def lengths() -> dict[str, int]:
-        known = (part.prefix for part in positions if part.prefix in press.places)
-        return {prefix: press.places[prefix][-1].page for prefix in known}
+    @cache
+    def runs(prefix: str, body: str) -> Runs:
+        if record.templates:  # their pages may be built in any way
+            return Runs(prefix, (html.document(record, body),))
+        return cut(prefix, body, partial(html.document, record))
 
-    def first_round() -> Iterator[Runs]:
+    @cache
+    def matter(*lengths: int) -> tuple[list[Part], list[Part]]:
+        pages = {part.prefix: length for part, length in zip(positions, lengths, strict=False)}
+        return html.matter(record, options, pages or None)
+
+    def last_lengths() -> list[int]:
+        places = [press.places.get(part.prefix) for part in positions]
+        return [each[-1].page for each in places if each] if all(places) else []
+
+    def first_round() -> Iterator[Part]:
         for part in html.positions(record, options, press.parts):
             positions.append(part)
-            yield _runs(record, part, characters)
+            yield part
         # The front matter needs the positions' lengths. With those of the last report it is set
         # alongside; if they prove wrong, the second round sets it again.
-        guess = lengths()
-        is_whole = len(guess) == len(positions)
-        front, back = html.matter(record, options, guess if is_whole else None)
-        for part in front + back if is_whole else back:
-            yield _runs(record, part, set())
+        front, back = matter(*(guess := last_lengths()))
+        yield from front + back if guess else back
 
-    body = list(zip(positions, press.set(style, first_round()), strict=False))
-    front, back = html.matter(record, options, lengths())
-    rest = [_runs(record, part, characters) for part in front + back]
-    if len(rest) + sum(len(runs) for _, runs in body) > 1:
-        rest.append(Runs("", (html.document(record, type_case.body(characters)),)))
+    pages = press.set(style, (runs(part.prefix, part.body) for part in first_round()))
+    body = list(zip(positions, pages, strict=False))
+    front, back = matter(*last_lengths())
+    rest = [runs(part.prefix, part.body) for part in front + back]
+    if len(rest) + sum(len(each) for _, each in body) > 1:
+        case = type_case.body(part.body for part in (*front, *positions, *back))
+        rest.append(Runs("", (html.document(record, case),)))
     pages = press.set(style, rest)
-    matter = list(zip(front + back, pages, strict=False))
+    around = list(zip(front + back, pages, strict=False))
     return join(
-        [*matter[: len(front)], *body, *matter[len(front) :]],
+        [*around[: len(front)], *body, *around[len(front) :]],
         pages[-1][0] if pages else None,
         {f"position:{i}": position.id for i, position in enumerate(record.contents)},
         options.pdfa,
     )
-
-
-def _runs(record: Record, part: Part, characters: set[str]) -> Runs:
-    """Adds the part's characters to those given."""
-    characters |= type_case.characters_in(part.body)
-    if record.templates:  # their pages may be built in any way
-        return Runs(part.prefix, (html.document(record, part.body),))
-    return cut(part.prefix, part.body, partial(html.document, record))

@@ -21,7 +21,6 @@ _END = f'<div id="{END}" style="clear:both;margin-top:{END_GAP}px"></div>'
 _CONTINUED = (
     "<style>@page :first {{ counter-reset: page {page}; @top-left-corner {{ content: none }} "
     "@top-center {{ content: none }} @bottom-center {{ content: none }} }}</style>"
-    '<div style="height:{filled}px"></div>'
 )
 
 
@@ -39,8 +38,10 @@ class Runs(NamedTuple):
     documents: tuple[str, ...]
 
     def document(self, index: int, start: Place) -> str:
-        opening = _CONTINUED.format(**start._asdict()) if index else ""
-        return self.documents[index].replace(_START, opening, bool(index))
+        if not index:
+            return self.documents[0]
+        above = f'<div style="height:{start.filled}px"></div>' if start.filled else ""
+        return self.documents[index].replace(_START, _CONTINUED.format(page=start.page) + above, 1)
 
 
 def cut(name: str, body: str, document: Callable[[str], str]) -> Runs:

@@ -18,11 +18,10 @@ _ENTITY = re.compile(r"&#?\w+;")
 _GLYPH = re.compile(rb"^<([0-9a-f]{4})> <[0-9a-f]*>$", re.MULTILINE)
 
 
-def characters_in(html: str) -> set[str]:
-    return set(html) | {c for entity in set(_ENTITY.findall(html)) for c in unescape(entity)}
-
-
-def body(characters: Iterable[str]) -> str:
+def body(parts: Iterable[str]) -> str:
+    """From the HTML of a report's parts."""
+    html = "".join(parts)
+    characters = html + "".join(map(unescape, set(_ENTITY.findall(html))))
     text = escape(" ".join(sorted({*characters, *"0123456789"} - {"\n"})))
     serif = f"{text} <i>{text}</i> <b>{text} <i>{text}</i></b>"
     tall = "".join(f'<p style="font-family:{face.family}">( ) √</p>' for face in fonts.TALL)

@@ -12,11 +12,12 @@ from nachweis.report import press as pressing
 from nachweis.report.options import Options
 from nachweis.report.pdf import to_pdf
 from nachweis.report.press import Press
+from nachweis.report.runs import Runs
 from nachweis.report.typeset import Bookmark, Pages, Style, Typesetter
 
 STYLE = Style("", "2u")
 KEY = "a" * 64
-PAGES = Pages(b"%PDF\n\n", 2, (Bookmark("Stütze", 0, 1 / 3, (Bookmark("\n", 1, 2.0, ()),)),))
+PAGES = Pages(b"%PDF\n\n", 2, (Bookmark(1, "Stütze", 0, 1 / 3), Bookmark(2, "\n", 1, 2.0)), 0.1)
 
 
 @pytest.fixture(autouse=True)
@@ -47,13 +48,49 @@ def test_an_edit_sets_only_what_it_changes_and_gives_the_cold_bytes(typeset):
         to_pdf(record("b = 1 m"), Options(), press)
         typeset.clear()
         warm = to_pdf(longer, Options(), press)
-        assert press.lengths["2"] > 1  # so the guessed front matter was wrong
+        assert press.places["2"][-1].page > 1  # so the guessed front matter was wrong
     assert not any('<h1 data-mark="Pos. 1' in html for html in typeset)
     typeset.clear()
     with Press() as press:
         assert to_pdf(longer, Options(), press) == warm
     assert typeset == []
     assert to_pdf(longer) == warm
+
+
+def chapters(*lengths):
+    """A position in as many runs, since each chapter is longer than one."""
+    steps = [
+        f"# Teil {k}\n" + "\n".join(f"b_{k}_{i} = {i + 1} m / 7\n> Absatz" for i in range(length))
+        for k, length in enumerate(lengths)
+    ]
+    return record("\n".join(steps))
+
+
+@pytest.fixture
+def short_runs(monkeypatch):
+    monkeypatch.setattr("nachweis.report.runs.RUN", 900)
+    monkeypatch.setattr(pressing, "_cores", lambda: 1)
+
+
+def test_an_edit_that_moves_nothing_sets_one_run(short_runs, typeset):
+    edited = record(chapters(5, 5, 5).contents[1].inputs[0][1].replace("b_1_2 = 3", "b_1_2 = 4"))
+    with Press() as press:
+        to_pdf(chapters(5, 5, 5), Options(), press)
+        typeset.clear()
+        warm = to_pdf(edited, Options(), press)
+    assert ["Teil 1" in html and "Teil 2" not in html for html in typeset] == [True]
+    assert warm == to_pdf(edited)
+
+
+@pytest.mark.parametrize("cores", [1, 3])
+def test_runs_that_were_guessed_wrong_leave_no_trace(short_runs, monkeypatch, cores):
+    monkeypatch.setattr(pressing, "_cores", lambda: cores)
+    with Press(lasting=True) as press:
+        to_pdf(chapters(3, 4, 5), Options(), press)
+        before = press.places["2"]
+        warm = to_pdf(chapters(14, 4, 5), Options(), press)
+        assert not set(press.places["2"][1:-1]) & set(before)
+    assert warm == to_pdf(chapters(14, 4, 5))
 
 
 def test_the_key_covers_html_css_level_and_machinery(monkeypatch):
@@ -65,7 +102,7 @@ def test_the_key_covers_html_css_level_and_machinery(monkeypatch):
 
 
 def test_a_damaged_or_misplaced_entry_is_a_miss(folder):
-    entries = store.Cache(folder)
+    entries = store.Cache()
     entries.put(KEY, PAGES)
     assert entries.get(KEY) == PAGES
     whole = (folder / KEY).read_bytes()
@@ -80,14 +117,14 @@ def test_a_damaged_or_misplaced_entry_is_a_miss(folder):
 def test_an_unusable_folder_does_no_harm(folder):
     folder.parent.write_text("a file")
     with Press() as press:
-        press.begin()
-        assert press.set(STYLE, ["<p>x"])[0].length == 1
+        press.begin("report")
+        assert press.set(STYLE, [Runs("1", ("<p>x",))])[0][0].length == 1
 
 
 def test_writers_at_once_never_show_half_an_entry(folder):
     def use(_):
-        store.Cache(folder).put(KEY, PAGES)
-        return store.Cache(folder).get(KEY)
+        store.Cache().put(KEY, PAGES)
+        return store.Cache().get(KEY)
 
     with ThreadPoolExecutor(4) as pool:
         assert set(pool.map(use, range(100))) - {None} == {PAGES}
@@ -95,7 +132,7 @@ def test_writers_at_once_never_show_half_an_entry(folder):
 
 
 def test_the_least_recently_used_go_and_other_files_stay(folder, monkeypatch):
-    entries = store.Cache(folder)
+    entries = store.Cache()
     for age, letter in enumerate("abc"):
         entries.put(letter * 64, PAGES)
         os.utime(folder / (letter * 64), (age, age))
@@ -110,14 +147,14 @@ def test_the_work_of_a_stopped_worker_is_done_here(monkeypatch, typeset):
     monkeypatch.setattr(pressing, "_cores", lambda: 2)
     monkeypatch.setattr("sys.executable", "no-such-python")
     with Press(lasting=True) as press:
-        assert len(press.set(STYLE, ["<p>a", "<p>ccc", "<p>bb"])) == 3
+        assert len(press.set(STYLE, [Runs(p, (p,)) for p in ("<p>a", "<p>ccc", "<p>bb")])) == 3
     assert sorted(typeset) == ["<p>a", "<p>bb", "<p>ccc"]
 
 
 def test_a_relative_cache_folder_is_refused(monkeypatch):
     monkeypatch.setenv("NACHWEIS_CACHE", "cache")
     with pytest.raises(nachweis.NachweisError, match="expected a full path"):
-        Press().begin()
+        Press().begin("report")
 
 
 def test_a_release_and_no_cache_leave_the_cache_alone(tmp_path, folder):
@@ -130,4 +167,4 @@ def test_a_release_and_no_cache_leave_the_cache_alone(tmp_path, folder):
     nachweis.release(project)
     assert not folder.exists()
     nachweis.build(project)
-    assert len(list(folder.iterdir())) == 1
+    assert len(list(folder.iterdir())) == 2  # its pages, and where they ended
