@@ -1,0 +1,155 @@
+"""What a sheet keeps: its settings, its blocks, and its results by key."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Self
+
+from nachweis.actions.model import Actions
+from nachweis.errors import CalculationError, QuantityError
+from nachweis.formula.substitute import shown_as
+from nachweis.formula.text import Text, Words, resolve
+from nachweis.formula.tree import (
+    Expr,
+    Symbol,
+    walk,
+)
+from nachweis.quantity.display import Display
+from nachweis.quantity.printed import Printed
+from nachweis.quantity.units import parse_unit
+from nachweis.record import blocks, records
+from nachweis.record.surroundings import Reaction, Surroundings
+
+
+class Ledger:
+    """The base of `Sheet`, which adds the calls that write."""
+
+    def __init__(
+        self,
+        units: str = "si",
+        annex: str = "DE",
+        actions: Actions | None = None,
+        project: Surroundings | None = None,
+    ) -> None:
+        self.annex = annex
+        self.actions = actions or Actions(annex)
+        self.project = project or Surroundings()
+        # The reactions that other positions may take as loads, or why there are none.
+        self.supports: dict[str, list[Reaction]] | str = "has no supports to pass on"
+        self._display = Display(units, language=self.project.language)
+        self._materials: list[Text] = []
+        self._blocks: list[blocks.Block] = []
+        self._values: dict[str, records.Value] = {}
+        self.symbols: dict[str, Symbol] = {}  # the results by key
+        self._printed: set[Expr] = set()
+        self._prefix = ""
+        self._chosen: Text = ()
+
+    @property
+    def units(self) -> str:
+        """The unit system of the report: `si` or `technical`."""
+        return self._display.system
+
+    def work_in(
+        self, force: str, length: str, digits: int = 4, *, results: Sequence[str] = ()
+    ) -> None:
+        """Put numbers into formulas in these units, and round results to these digits.
+
+        A result with the dimension of one of `results` is shown in it, if the unit system has it.
+        """
+        self._display = replace(
+            self._display, force=force, length=length, digits=digits, results=tuple(results)
+        )
+
+    def shown_in(self, unit: str) -> Symbol:
+        """One of the unit that this report shows for `unit`, such as 1 t for kN; for a plot."""
+        shown = self._display.for_result(1, parse_unit(unit).dimension, unit)
+        return Symbol("", float(shown.factor), shown, "1", exact=True, free=True)
+
+    @contextmanager
+    def scope(self, name: str) -> Iterator[None]:
+        """Give the result keys inside a prefix: `Z` becomes `steel.Z`."""
+        outer, self._prefix = self._prefix, f"{self._prefix}{name}."
+        try:
+            yield
+        finally:
+            self._prefix = outer
+
+    @contextmanager
+    def rounded_to(self, digits: int) -> Iterator[None]:
+        """Round to other digits inside, such as fewer for the labels of a figure."""
+        outer, self._display = self._display, replace(self._display, digits=digits)
+        try:
+            yield
+        finally:
+            self._display = outer
+
+    def scratch(self) -> Self:
+        """A sheet for a trial run. It knows the symbols so far; nothing on it is printed."""
+        trial = type(self)(annex=self.annex, actions=self.actions, project=self.project)
+        trial._display, trial._printed = self._display, set(self._printed)
+        return trial
+
+    def record(
+        self, id: str, title: str, calc: str = "", note: str = "", source: str = ""
+    ) -> records.PositionRecord:
+        """What has been written, frozen."""
+        written, values = tuple(self._blocks), tuple(self._values.values())
+        materials = tuple(dict.fromkeys(self._materials))
+        return records.PositionRecord(
+            id, title, calc, note, source, self._chosen, written, values, materials=materials
+        )
+
+    def _repr_html_(self) -> str:
+        from nachweis.report.notebook import show_position
+
+        return show_position(self.record("1", ""), self.project.language)
+
+    def _text(self, words: Words) -> Text:
+        return resolve(words, self._display)
+
+    @contextmanager
+    def _doing(self, what: str) -> Iterator[None]:
+        try:
+            yield
+        except (CalculationError, QuantityError) as error:
+            raise CalculationError(f"{what}: {error}", getattr(error, "key", "")) from None
+
+    def _known(self, expr: Expr) -> Expr:
+        for leaf in walk(expr):
+            if isinstance(leaf, Symbol) and not leaf.free and leaf not in self._printed:
+                raise CalculationError(f"{leaf.name} is used but was never printed; call given()")
+        return expr
+
+    def _keep(self, name: str, symbol: Symbol) -> None:
+        unit = symbol.unit
+        if not self._display.admits(unit):
+            unit = self._display.for_result(symbol.si, unit.dimension)
+        as_typed = symbol.exact and unit == symbol.unit
+        value = float(symbol.digits) if as_typed else symbol.si / float(unit.factor)
+        self._store(
+            name,
+            value,
+            symbol if unit == symbol.unit else replace(symbol, unit=unit, digits="0", exact=False),
+        )
+        self._printed.add(symbol)
+
+    def _store(self, name: str, value: float, symbol: Symbol) -> None:
+        key = self._prefix + name
+        if key in self._values:
+            raise CalculationError(f"the key {key} is taken; use another name or a scope")
+        self._values[key] = records.Value(key, value + 0.0, symbol.unit.text, symbol.si + 0.0)
+        self.symbols[key] = symbol
+
+    def _state(self, name: str, symbol: Symbol, note: Words, source: Words) -> None:
+        self._keep(name, symbol)
+        display = self._display
+        typed = Printed(symbol.digits, symbol.unit.text)
+        used = shown_as(symbol, display.for_operand(symbol.si, symbol.unit), display.digits).printed
+        values = (typed, used) if symbol.exact and used.unit != typed.unit else (used,)
+        entry = blocks.Entry(self._text(note), symbol.name, values, self._text(source))
+        last = self._blocks[-1] if self._blocks else None
+        if isinstance(last, blocks.Given):
+            self._blocks[-1] = replace(last, entries=(*last.entries, entry))
+        else:
+            self._blocks.append(blocks.Given((entry,)))
