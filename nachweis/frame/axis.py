@@ -5,7 +5,7 @@ circle, where it is the fraction of the arc, and on an upright parabola: that of
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,7 @@ Complexes = NDArray[np.complex128]
 
 
 class Place(NamedTuple):
-    z: Complexes  # per length of the chord, so its real part is t
+    z: NDArray[Any]  # per length of the chord, so its real part is t; real if nothing is curved
     tangent: Complexes
     speed: Floats  # ds/dp
 
@@ -52,7 +52,8 @@ class Axes:
     def at(self, member: Ints, p: Floats) -> Place:
         length = self.length[member]
         if not self.curved:
-            return Place(p.astype(complex), np.ones(p.shape, complex), length * np.ones(p.shape))
+            tangent, speed = np.broadcast_to(1 + 0j, p.shape), np.broadcast_to(length, p.shape)
+            return Place(p, tangent, speed)
         bulge, circle = self._bulge[member], self._beta[member] != 0
         slope = 1 + 4 * bulge * (1 - 2 * p)
         beta = np.where(circle, self._beta[member], 1)

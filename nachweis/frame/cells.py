@@ -39,7 +39,7 @@ class Cells:
         self.p: Floats = np.c_[pieces.p_0[rows], np.ones(len(rows))]  # the edges' parameters
         direction, length = axes.direction[members], axes.length[members]
         self.chord: Complexes = direction * length
-        self.z: Complexes = pieces.z[rows]
+        self.z: Complexes = pieces.z[rows].astype(complex)
         # Short of each cell's end, so that even a tiny cell lies on one side of a jump.
         last = np.nextafter(self.edges[:, 1:, None], 0)
         self.t: Floats = np.clip(self.z.real, self.edges[:, :-1, None], last)

@@ -13,10 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from nachweis.frame.banded import Band
 from nachweis.frame.errors import FrameError
 from nachweis.frame.layout import Layout, Matrix
 from nachweis.frame.model import Flags, Floats
@@ -62,9 +61,8 @@ class Equations:
 
     def __init__(self, layout: Layout, k: Matrix, free: Flags, softest: float) -> None:
         self.layout, self.k, self.free, self._softest = layout, k, np.flatnonzero(free), softest
-        self._B = layout.B_rounded[:, self.free]
-        self._Bt = sparse.csr_array(self._B.T)
-        self._kB = k @ self._B
+        self._Bt = layout.B_rounded.T
+        self._kB = k @ layout.B_rounded[:, self.free]
         self._cholesky = self._factorise()
 
     def solve(self, action: Action, forces: bool = True) -> State:
@@ -101,19 +99,22 @@ class Equations:
         f, reach = action.f[free], layout.reach[free]
         u, q = action.imposed.astype(np.longdouble), np.zeros(len(action.fixed))
         u[free] = 0
-        unbalanced, error = f, np.inf
+        misfit, unbalanced, error = action.fixed, f, np.inf
         for step in range(40):
-            misfit = self.k @ (layout.B @ u).astype(float) + action.fixed - q
+            if step or action.imposed.any():
+                misfit = self.k @ (layout.B @ u).astype(float) + action.fixed - q
             du, dq = correct(misfit, unbalanced)
             u[free] += du
             q += dq
-            unbalanced = f - self._Bt @ q
+            unbalanced = f - (self._Bt @ q)[free]
             movement = largest(u.astype(float) * layout.reach)
             force = max(largest(q / layout.lever), action.size or self._softest * movement, 1e-200)
             # Where the loads cancel at the nodes, the displacements are rounding and nothing else.
             movement = max(movement, 1e-4 * force / self._stiffest)
             changes = [largest(du * reach) / movement, largest(unbalanced / reach) / force]
-            before, error = error, max(*changes, forces * largest(dq / layout.lever) / force)
+            if forces:
+                changes.append(largest(dq / layout.lever) / force)
+            before, error = error, max(changes)
             if not np.isfinite(q).all():
                 return State(u, q, force, np.inf)
             if error <= SETTLED or (step > 3 and error > before / 2):
@@ -139,29 +140,13 @@ class Equations:
     def _factorise(self) -> Corrector | None:
         if not len(self.free):
             return lambda misfit, unbalanced: (unbalanced, misfit)
-        K = self._Bt @ self._kB
-        order = reverse_cuthill_mckee(K, symmetric_mode=True)
-        place = np.empty_like(order)
-        place[order] = np.arange(len(order))
-        column = np.repeat(place, np.diff(K.indptr))
-        below = place.take(K.indices) - column
-        lower, width = np.flatnonzero(below >= 0), int(below.max(initial=0)) + 1
-        if width > 500 and width * len(order) > 200 * K.nnz:  # a hub, such as a fan of stays
+        Bt, kB, free = self._Bt, self._kB, self.free
+        solve = Band(Bt.tocsr()[free] @ kB).cholesky()
+        if solve is None:
             return None
-        band = np.zeros((width, len(order)), order="F")
-        band.T.put(width * column[lower].astype(np.intp) + below[lower], K.data[lower])
-        diagonal = band[0].copy()
-        try:
-            factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-        except LinAlgError:
-            return None
-        if not (factor[0] ** 2 > 1e-13 * diagonal).all():
-            return None
-        Bt, kB = self._Bt, self._kB
 
         def correct(misfit: Floats, unbalanced: Floats) -> tuple[Floats, Floats]:
-            load = (unbalanced - Bt @ misfit)[order]
-            du = cho_solve_banded((factor, True), load, check_finite=False)[place]
+            du = solve(unbalanced - (Bt @ misfit)[free])
             return du, misfit + kB @ du
 
         return correct
@@ -175,7 +160,7 @@ class Equations:
         system = sparse.block_array(
             [
                 [scale(rows * unit * lever), -scale(rows) @ self._kB @ scale(1 / reach)],
-                [scale(1 / reach) @ self._Bt @ scale(lever), None],
+                [scale(1 / reach) @ self._Bt.tocsr()[self.free] @ scale(lever), None],
             ],
             format="csc",
         )

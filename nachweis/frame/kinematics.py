@@ -30,7 +30,9 @@ class Kinematics:
         rows[:, 0], rows[:, 1:3] = ~rigid, (~rigid & ~bar)[:, None]
         constraining[layout.spring_rows] = True
         self._rows, self._held = np.flatnonzero(constraining), np.flatnonzero(layout.held)
-        graph = matrix((len(model.nodes),) * 2, (model.ends[rigid, 0], model.ends[rigid, 1], 1.0))
+        start, end = model.ends.compress(rigid, axis=0).T
+        count, joined = len(model.nodes), end[np.argsort(start, kind="stable")]
+        graph = by_rows(np.ones(len(joined)), joined, np.bincount(start, minlength=count), count)
         self._bodies, self._body = connected_components(graph, directed=False)
 
     def mechanism(self, rows: Flags, held: Flags) -> tuple[Ints, Ints] | None:
@@ -40,7 +42,9 @@ class Kinematics:
         if len(np.unique(self._body[clamped])) == self._bodies and not len(layout.release_members):
             return None
         acting = np.append(rows[self._rows], held[self._held])
-        constraints = self._constraints[np.flatnonzero(acting)]
+        constraints = self._constraints
+        if not acting.all():
+            constraints = constraints[np.flatnonzero(acting)]
         motion = _freest(constraints)
         if np.linalg.norm(constraints @ motion) > FREE:
             return None
@@ -56,8 +60,9 @@ class Kinematics:
     def _constraints(self) -> Matrix:
         """A row per deformation or support, scaled by the size of its terms before they cancel."""
         layout, held, motions = self._layout, self._held, self._motions
-        supports = by_rows(np.ones(len(held)), held, np.ones_like(held), layout.size)
-        B = sparse.vstack([layout.B_rounded[self._rows], supports], format="csr")
+        B = by_rows(np.ones(len(held)), held, np.ones_like(held), layout.size)
+        if len(self._rows):
+            B = sparse.vstack([layout.B_rounded[self._rows], B], format="csr")
         constraints: Matrix = B @ motions
         sizes = abs(B) @ (abs(motions) @ np.ones(motions.shape[1]))
         constraints.data /= np.repeat(sizes, np.diff(constraints.indptr))

@@ -32,14 +32,14 @@ class Layout:
         """`member` and `chords` describe the spans, as in `spans.span_chords`."""
         self.axes, self.member = axes, member
         self.model = model = axes.model
-        opens = np.diff(self.member, prepend=-1) > 0
-        first = np.flatnonzero(opens)
-        self.outer = np.stack([first, np.append(first[1:], len(opens)) - 1], axis=1)  # spans
+        counts = np.bincount(member)
+        stops = np.cumsum(counts)
+        self.outer = np.stack([stops - counts, stops - 1], axis=1)  # spans
         self.turn = np.exp(1j * model.angle)
         self.turning = turning(model)
         self.springs = np.flatnonzero((model.springs > 0) & ~model.held)
         self._number()
-        count = 4 * len(opens)
+        count = 4 * len(member)
         self.spring_rows = count + np.arange(len(self.springs))
         count += len(self.springs)
         self.slip_rows = count + np.arange(2 * len(self.slips)).reshape(-1, 2)
@@ -51,7 +51,7 @@ class Layout:
         self.reach = np.where(self.rotations, axes.size, 1.0)
         self.lever = np.concatenate(
             [
-                np.tile([1, axes.size, axes.size, axes.size], len(opens)),
+                np.tile([1, axes.size, axes.size, axes.size], len(member)),
                 self.reach[self.springs],
                 np.tile([1, axes.size], len(self.slips)),
             ]
@@ -73,12 +73,12 @@ class Layout:
 
     def translations(self, u: Floats) -> Complexes:
         """(spans, 2): of the ends of the spans."""
-        return np.asarray((u[self._moving] * self._directions).sum(axis=2))
+        return np.asarray(np.einsum("sek,sek->se", u.take(self._moving), self._directions))
 
     def from_ends(self, forces: Complexes) -> Floats:
         """From forces (m, 2) on the members' ends to a vector of all unknowns."""
         on_spans = np.zeros((len(self.member), 2), complex)
-        on_spans[self.outer, (0, 1)] = forces.conj()
+        on_spans.put(self._member_ends, forces.conj())
         work = (on_spans[:, :, None] * self._directions).real
         return np.asarray(np.bincount(self._moving.ravel(), work.ravel(), self.size), float)
 
@@ -86,24 +86,27 @@ class Layout:
         """Counts the unknowns, and notes which of them turn and move each end of each span."""
         model, count, side = self.model, len(self.member), np.arange(2)
         points: Ints = len(model.nodes) + (np.arange(count) - self.member)[:, None] + side - 1
-        points[self.outer, side] = model.ends
+        self._member_ends = 2 * self.outer + side  # among the ends of all spans
+        points.put(self._member_ends, model.ends)
         plain = 3 * (len(model.nodes) + count - len(model.ends))
-        turn = np.append(self.turn, np.ones(count))[points]
+        turn = np.append(self.turn, np.ones(count)).take(points)
         released = model.releases.reshape(-1, 2, 3).copy()
         released[bars(model), :, 2] = False
-        member, end, kind = np.nonzero(released)
+        member, end, kind = np.unravel_index(np.flatnonzero(released), released.shape)
         unknown, span = plain + np.arange(len(kind)), self.outer[member, end]
         self.size = plain + len(kind)
         self.release_members = member
-        self.rotations = np.append(np.arange(plain) % 3 == 2, kind == 2)
+        self.rotations = np.append(np.tile([False, False, True], plain // 3), kind == 2)
         self._phi, hinge = 3 * points + 2, kind == 2
         self._phi[span[hinge], end[hinge]] = unknown[hinge]
         # Of each shear release: the member, its end, the slip and the rotation.
         self.slips: Ints = np.stack([member, end, unknown, self._phi[span, end]], axis=1)[kind == 1]
 
         width = 2 if hinge.all() else 4  # x and y, then the slides along and across the axis
-        self._moving = 3 * points[:, :, None] + np.array([0, 1, 0, 0])[:width]
-        self._directions = turn[:, :, None] * np.array([1, 1j, 0, 0])[:width]
+        self._moving = np.stack([3 * points + axis for axis in (0, 1, 0, 0)[:width]], axis=2)
+        self._directions = np.stack([turn * unit for unit in (1, 1j, 0, 0)[:width]], axis=2)
+        if hinge.all():
+            return
         # A slide is the jump in displacement on walking from start to end.
         tangent = self.axes.at(member, end.astype(float)).tangent * self.axes.direction[member]
         slides = span[~hinge], end[~hinge], 2 + kind[~hinge]
@@ -113,7 +116,7 @@ class Layout:
     def _deformations(self, chords: Complexes) -> Matrix:
         model, count = self.model, len(self.member)
         nodes = model.nodes[:, 0].astype(np.longdouble) + 1j * model.nodes[:, 1]
-        start, end = model.ends[self.member].T
+        start, end = model.ends.take(self.member, axis=0).T
         chord = (nodes[end] - nodes[start]) * chords
         square = (chord.real**2 + chord.imag**2)[:, None]
         apart = (self._directions * [[-1], [1]]).reshape(count, -1) * chord.conj()[:, None]
@@ -133,14 +136,17 @@ class Layout:
 
 def by_rows(values: NDArray[Any], columns: Ints, widths: Ints, size: int) -> Matrix:
     """A matrix of `size` columns whose rows take `widths` entries each. It consumes `values`."""
-    starts = np.append(0, np.cumsum(widths)).astype(np.int32)
+    starts = np.zeros(len(widths) + 1, np.int32)
+    np.cumsum(widths, out=starts[1:])
     entries = values.ravel(), columns.astype(np.int32).ravel(), starts
     result = sparse.csr_array(entries, shape=(len(widths), size))
     result.eliminate_zeros()
+    result.data, result.indices = result.data.copy(), result.indices.copy()  # frees the zeros
     result.sort_indices()
     return result
 
 
 def _turned(values: Floats, turn: NDArray[Any]) -> Floats:
-    vectors = (values[:, 0] + 1j * values[:, 1]) * turn
-    return np.stack([vectors.real, vectors.imag, values[:, 2]], axis=1)
+    turned, vectors = values.astype(float), (values[:, 0] + 1j * values[:, 1]) * turn
+    turned[:, 0], turned[:, 1] = vectors.real, vectors.imag
+    return turned

@@ -107,7 +107,8 @@ class Model:
     @property
     def chords(self) -> Floats:
         """(m, 2), from start to end."""
-        return np.asarray(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]])
+        start, end = self.nodes.take(self.ends.T, axis=0)
+        return np.asarray(end - start)
 
     @property
     def lengths(self) -> Floats:

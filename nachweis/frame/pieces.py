@@ -41,6 +41,8 @@ class Runs:
     def before(self, values: NDArray[Any]) -> NDArray[Any]:
         """The sum over the earlier pieces of the same run, free of other runs' rounding."""
         sums = np.zeros_like(values)
+        if len(self.first) == len(self.of):
+            return sums
         later = np.flatnonzero(self._rank)
         sums[..., later] = values[..., later - 1]
         step = 1
@@ -69,7 +71,7 @@ class Pieces:
         same = places.real[1:] == places.real[:-1]
         self.start, self.end = places[:-1][same], places[1:][same]
         self.member = member = self.start.real.astype(np.intp)
-        opens = np.diff(member, prepend=-1) > 0
+        opens = np.append(True, member[1:] > member[:-1])
         self.members = Runs(opens)
         self.spans = self.members if joints is None else Runs(opens | np.isin(self.start, joints))
 
@@ -79,17 +81,22 @@ class Pieces:
         self.z, self.tangent, self.speed = axes.at(member[:, None], p)
         self.ds = self.speed * width  # per ξ, which runs from 0 to 1 on each piece
         self.bar = bars(model)[member]
-        level = np.where(model.upright, axes.direction, 1)[member, None]
-        self.thinness = np.where(model.secant[member, None], np.abs((self.tangent * level).real), 1)
-        self.per_EA = self.thinness / model.EA[member, None]
-        self.per_EI = self.thinness / np.where(self.bar, np.inf, model.EI[member])[:, None]
+        self.thinness = np.ones((len(member), 1))
+        if model.secant.any():
+            level = np.where(model.upright, axes.direction, 1)[member, None]
+            self.thinness = np.where(
+                model.secant[member, None], abs((self.tangent * level).real), 1
+            )
+        EA, EI = model.EA[member, None], np.where(self.bar, np.inf, model.EI[member])[:, None]
+        self.per_EA, self.per_EI = (np.broadcast_to(self.thinness / x, p.shape) for x in (EA, EI))
 
         self.line_load = self._spread(lines)
         self.point_load, self.couple = np.zeros(len(member), complex), np.zeros(len(member))
-        at = self.find(points[:, 0], points[:, 1], after=True)  # they act at a piece's start
-        force = (points[:, 2] + 1j * points[:, 3]) / axes.direction[member[at]]
-        np.add.at(self.point_load, at, force)
-        np.add.at(self.couple, at, points[:, 4])
+        if len(points):
+            at = self.find(points[:, 0], points[:, 1], after=True)  # they act at a piece's start
+            force = (points[:, 2] + 1j * points[:, 3]) / axes.direction[member[at]]
+            np.add.at(self.point_load, at, force)
+            np.add.at(self.couple, at, points[:, 4])
         self._sum_loads()
 
     def find(self, member: NDArray[Any], t: Floats, after: bool) -> Ints:
@@ -127,27 +134,31 @@ class Pieces:
         """
         runs = self.members
         steps = runs.before(self.point_load) + self.point_load
-        force = -self.running(self.line_load, runs) - steps[:, None]
+        self.force: Complexes = -self.running(self.line_load, runs) - steps[:, None]
         total = self.integral(self.line_load, runs) + runs.total(self.point_load)
-        shift = -self.integral(force.real, runs) / self.axes.length * self.bar[runs.first]
-        self.force: Complexes = force + shift[self.member, None]
+        shift = -self.integral(self.force.real, runs) / self.axes.length * self.bar[runs.first]
+        self.force[self.bar] += shift[self.member[self.bar], None]
         self.outer: Complexes = np.stack([shift, shift - total], axis=1)
 
     def _spread(self, lines: Floats) -> Complexes:
         """The line loads per length of the axis."""
         load = np.zeros(self.z.shape, complex)
-        if not np.isin(lines[:, 1], list(Direction)).all() or (lines[:, 5] < lines[:, 4]).any():
+        ways = set(lines[:, 1].tolist())
+        if not ways <= set(Direction) or (lines[:, 5] < lines[:, 4]).any():
             raise FrameError(
                 "a line load needs a known direction and must not end before it starts"
             )
-        for way in np.unique(lines[:, 1]):
+        for way in sorted(ways):
             member, _, q_0, q_1, t_0, t_1 = lines[lines[:, 1] == way].T
             first, stop = (np.searchsorted(self.start, member + 1j * t) for t in (t_0, t_1))
             line = np.repeat(np.arange(len(member)), stop - first)
             piece = np.arange(len(line)) + (stop - np.cumsum(stop - first))[line]
-            share = (self.z.real[piece] - t_0[line, None]) / (t_1 - t_0)[line, None]
+            share = (self.z.take(piece, axis=0).real - t_0[line, None]) / (t_1 - t_0)[line, None]
             q = q_0[line, None] + (q_1 - q_0)[line, None] * np.clip(share, 0, 1)
-            np.add.at(load, piece, q * self._unit(Direction(int(way)), piece))
+            points = piece[:, None] * q.shape[1] + np.arange(q.shape[1])  # flat indices add faster
+            np.add.at(
+                load.ravel(), points.ravel(), (q * self._unit(Direction(int(way)), piece)).ravel()
+            )
         return load
 
     def _unit(self, way: Direction, piece: Ints) -> Complexes:
@@ -178,6 +189,8 @@ class Pieces:
 
 def _table(rows: Sequence[tuple[float, ...]], width: int, t: list[int], members: int) -> Floats:
     """Member loads as an array; the columns `t` hold places."""
+    if not rows:
+        return np.zeros((0, width))
     table = np.fromiter(chain.from_iterable(rows), float, width * len(rows)).reshape(-1, width)
     if not np.isfinite(table).all():
         raise FrameError("loads must be finite")

@@ -39,7 +39,8 @@ class Series:
         """The t of a ξ in each of these cells."""
         (low, high), (start, end) = self._p[rows].T, self.edges[rows].T
         t = self._axes.at(self.member[rows], low + (high - low) * xi).z.real
-        return np.where(xi == 0, start, np.where(xi == 1, end, np.clip(t, start, end)))
+        inside: Floats = np.clip(t, start, end)
+        return np.where(xi == 0, start, np.where(xi == 1, end, inside))
 
     def candidates(self, quantity: int) -> tuple[Ints, Floats, Floats, Flags]:
         """Member, t, value and `after` of all cell edges and stationary points."""

@@ -124,7 +124,7 @@ class Solved(Deformed):
         wanted, back = np.unique(self._indices(members), return_inverse=True)
         chosen = np.flatnonzero(np.isin(pieces.member, wanted))
         shape = (len(wanted), len(EXTREME_FIELDS), 2)
-        found = Extremes(np.zeros(shape), np.zeros(shape), np.zeros(shape, bool))
+        values, at_piece, at_xi = np.zeros(shape), np.zeros(shape, np.intp), np.zeros(shape)
         for field in EXTREME_FIELDS if len(wanted) else ():
             row, xi = candidates(self._series[field, chosen])
             order = np.lexsort((xi, row))
@@ -137,11 +137,9 @@ class Solved(Deformed):
                 peak = np.maximum.reduceat(signed, first)
                 peaks = np.flatnonzero(signed >= (peak - tie)[group])
                 best = peaks[np.searchsorted(peaks, first)]  # of equal ones, the first
-                found.value[:, field, side] = value[best]
-                found.t[:, field, side], found.after[:, field, side] = self._place(
-                    piece[best], xi[best]
-                )
-        return Extremes(found.value[back], found.t[back], found.after[back])
+                at = np.s_[:, field, side]
+                values[at], at_piece[at], at_xi[at] = value[best], piece[best], xi[best]
+        return Extremes(values[back], *self._place(at_piece[back], at_xi[back]))
 
     def _place(self, piece: Ints, xi: Floats) -> tuple[Floats, Flags]:
         pieces = self._pieces

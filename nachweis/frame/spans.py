@@ -37,11 +37,13 @@ class Spans:
         chord = span_chords(pieces) * axes.length[self.member]
         self.length = np.abs(chord)
         self.direction = chord / self.length
-        self.N = np.zeros(pieces.ds.shape) if N is None else self._mean_on_bars(N)
-        if N is None and not axes.curved and runs is pieces.members:
-            self.k, self.fixed = prismatic_stiffness(axes), self._prismatic_fixed()
-        else:
-            self.k, self.fixed = self._stiffness()
+        self.N = np.broadcast_to(0.0, pieces.ds.shape) if N is None else self._mean_on_bars(N)
+        prismatic = N is None and not axes.curved and runs is pieces.members
+        self.fixed = self._prismatic_fixed() if prismatic else self._stiffness[1]
+
+    @property
+    def k(self) -> Floats:
+        return self._stiffness[0]
 
     @cached_property
     def phi_0(self) -> Floats:
@@ -116,7 +118,9 @@ class Spans:
                 return M, theta
         raise NoConvergence("the series of the stability functions does not converge")
 
+    @cached_property
     def _stiffness(self) -> tuple[Floats, Floats]:
+        """k and `fixed`."""
         pieces, runs, tangent = self.pieces, self.pieces.spans, self._tangent
         M, theta = self.unit_states
         strain = np.array([tangent.real, tangent.imag, self._load.real]) * pieces.per_EA
@@ -168,4 +172,4 @@ def span_chords(pieces: Pieces) -> Complexes:
         return np.ones(len(runs.first), complex)
     p = np.stack([pieces.p_0[runs.first], pieces.p_1[runs.last]], axis=1)
     z = np.where(p == 1, 1, pieces.axes.at(pieces.member[runs.first, None], p).z)
-    return np.asarray(z[:, 1] - z[:, 0])
+    return np.asarray(z[:, 1] - z[:, 0], complex)

@@ -71,7 +71,7 @@ class Structure:
     def acting(self, gone: Flags) -> tuple[Flags, Flags]:
         """The rows of B and the held unknowns that remain."""
         rows, held = np.ones(self.k.shape[0], bool), self.layout.held.copy()
-        rows[self._rows], held[self._held] = np.split(~gone, [len(self._rows)])
+        rows[self._rows], held[self._held] = ~gone[: len(self._rows)], ~gone[len(self._rows) :]
         return rows, held
 
     def stiffness(self, gone: Flags) -> Matrix:
@@ -93,9 +93,9 @@ class Structure:
         return found
 
     def solve(self, action: Action, gone: Flags) -> State:
-        return self.equations(gone).solve(
-            action._replace(fixed=action.fixed * self.acting(gone)[0])
-        )
+        if gone.any():
+            action = action._replace(fixed=action.fixed * self.acting(gone)[0])
+        return self.equations(gone).solve(action)
 
     def reactions(self, action: Action, state: State, gone: Flags) -> Floats:
         """On every unknown."""
