@@ -63,7 +63,9 @@ def envelope(analysis: Analysis, state: State, singles: list[Solved]) -> Envelop
         return _gather(analysis, state, wanted, None) if wanted else None
     if len(singles) * len(everyone) > MAX_EFFECTS:
         raise CalculationError(
-            "too many span-wise cases for a frame of this size; join spans in cases", "loads"
+            f"load cases, span-wise ones counted by span, times members exceed {MAX_EFFECTS}; "
+            "join spans in cases",
+            "loads",
         )
     wanted = defaultdict(set, dict.fromkeys(rules.own(), everyone))
     at_nodes = [

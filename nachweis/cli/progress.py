@@ -8,7 +8,8 @@ if TYPE_CHECKING:
 
 
 class Bar:
-    def __init__(self) -> None:
+    def __init__(self, title: str = "Setting pages") -> None:
+        self._title = title
         self._progress: Progress | None = None
 
     def __enter__(self) -> Self:
@@ -29,7 +30,7 @@ class Bar:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
-            columns = ("Setting pages", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+            columns = (self._title, BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
             self._progress = Progress(
                 *columns, console=Console(stderr=True), transient=True, refresh_per_second=2
             )

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from nachweis.cli.common import File, Trust, refusing, say
+from nachweis.cli.progress import Bar
 
 _VARY = 'Once or twice: "S1:l = 3 m .. 6 m : 7" or "S1:section = HEB 300; HEB 360".'
 _SHOW = "ID for a position's highest utilisation, or ID:KEY for a result. May be repeated."
@@ -25,7 +26,8 @@ def sweep(
 
         table = output or file.parent / f"{file.stem}-sweep.csv"
         plot = plot or table.parent / f"{table.stem}{'-sweep' * (table.stem == file.stem)}.pdf"
-        study = files.sweep(file, vary, show or [], table, plot, trust)
+        with Bar("Calculating") as bar:
+            study = files.sweep(file, vary, show or [], table, plot, trust, bar.show)
         failing = sum(point.ok is False for point in study.points)
         refused = [point for point in study.points if point.problems]
         say(f"Calculated positions: {', '.join(study.calculated)}")

@@ -11,12 +11,18 @@ from nachweis.archive.writing import replace_file
 from nachweis.errors import NachweisError
 from nachweis.project.extensions import extended
 from nachweis.project.load import Project, load, open_project
-from nachweis.sweep.study import Study, study
+from nachweis.sweep.study import Progress, Study, study
 from nachweis.sweep.table import to_csv
 
 
 def sweep(
-    file: Path, vary: Sequence[str], show: Sequence[str], table: Path, plot: Path, trust: bool
+    file: Path,
+    vary: Sequence[str],
+    show: Sequence[str],
+    table: Path,
+    plot: Path,
+    trust: bool,
+    progress: Progress,
 ) -> Study:
     if table.suffix.lower() != ".csv":
         raise NachweisError(f"{table}: the table's name must end in .csv")
@@ -26,7 +32,7 @@ def sweep(
     with extended(project.folder, trust):
         load(project)
         _protect(project, file, (table, plot))
-        found = study(project, vary, show)
+        found = study(project, vary, show, progress)
     _protect(project, file, (table, plot))  # the calculations may have read further files
     from nachweis.sweep.plot import to_image
 

@@ -1,6 +1,6 @@
 """Calculate the points of a sweep: only the positions that the chosen results need."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 
@@ -15,6 +15,8 @@ from nachweis.record.sheet import Sheet
 from nachweis.sweep.axes import Axis, read_axes, split_id
 
 MAX_RESULTS = 12
+
+Progress = Callable[[int, int], None]  # points that are calculated, and of how many
 
 
 @dataclass
@@ -75,7 +77,7 @@ def head(name: str, unit: Unit | str | None) -> str:
     return f"{name} [{text}]" if text else name
 
 
-def study(project: Project, vary: Sequence[str], show: Sequence[str]) -> Study:
+def study(project: Project, vary: Sequence[str], show: Sequence[str], progress: Progress) -> Study:
     """The project has been loaded; its data is changed in place."""
     positions = run.read_positions(project)
     project.raise_problems()
@@ -87,7 +89,10 @@ def study(project: Project, vary: Sequence[str], show: Sequence[str]) -> Study:
     results = _results(show, axes, {position.id: position for position in positions})
     needed = _needed(positions, {result.position for result in results})
     runner = _Runner(project, axes, needed)
-    points = [runner.point(at, results) for at in product(*(range(len(a.entries)) for a in axes))]
+    grid, points = list(product(*(range(len(axis.entries)) for axis in axes))), list[Point]()
+    for at in grid:
+        progress(len(points), len(grid))
+        points.append(runner.point(at, results))
     _refuse_if_empty(points, results)
     info = project.info
     return Study(info.title, info.language, axes, results, points, [p.id for p in needed])

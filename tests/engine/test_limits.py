@@ -7,6 +7,7 @@ import sys
 import zlib
 
 import pytest
+from PIL import Image
 
 pytest.importorskip("resource", reason="the caps need POSIX")
 
@@ -15,13 +16,20 @@ import json, pathlib, resource, sys
 resource.setrlimit(resource.RLIMIT_DATA, (600 << 20, 600 << 20))
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 import nachweis
-for path in sorted(pathlib.Path(sys.argv[1]).glob("*.toml")):
+from nachweis.sweep.files import sweep
+for path in sorted(pathlib.Path(sys.argv[1]).rglob("*.toml")):
     try:
-        nachweis.check(path)
-    except nachweis.ProjectError as error:
-        print(json.dumps([path.stem, str(error)[:2000]]), flush=True)
+        nachweis.check(path, trust=True)
+        if path.stem == "points":
+            vary = ["1:inputs.a = 1 m .. 2 m : 999999999999"]
+            outputs = path.with_suffix(".csv"), path.with_suffix(".png")
+            sweep(path, vary, ["1:b"], *outputs, False, print)
+    except nachweis.NachweisError as error:
+        name = path.relative_to(sys.argv[1]).with_suffix("").as_posix()
+        print(json.dumps([name, str(error)[:2000]]), flush=True)
 """
 HEAD = 'format = 1\n[project]\ntitle = "Probe"\n'
+IMAGE = r"![Plan](small.png)\n\n"
 
 
 def position(calc, keys):
@@ -60,6 +68,21 @@ def frame(cases, keys=""):
     ) + actions(cases)
 
 
+def chain(members, cases):
+    """A continuous beam whose span-wise case counts once for each span."""
+    nodes = "".join(f'nodes.n{i} = ["{i} m", "0 m"]\n' for i in range(members + 1))
+    bars = "".join(
+        f'{{ id = "{i}", nodes = ["n{i}", "n{i + 1}"], section = "s" }},' for i in range(members)
+    )
+    loads = many('{ case = "q", member = "#", down = "1 kN/m" },', cases)
+    keys = (
+        f'{nodes}sections.s = {{ section = "IPE 300", steel = "S235" }}\nmembers = [{bars}]\n'
+        + many('supports.n# = "pinned"\n', members + 1)
+        + f'loads = [{loads}]\n[actions]\nq = {{ category = "B", pattern = true }}'
+    )
+    return position("frame", keys)
+
+
 def png(side):
     """The head of a square picture."""
     chunks = [b"IHDR" + struct.pack(">IIBBBBB", side, side, 8, 2, 0, 0, 0), b"IDAT", b"IEND"]
@@ -96,6 +119,14 @@ BEYOND = {
         "2000",
     ),
     "cases": (lambda: frame(101), "more than 100 load cases"),
+    "effects": (lambda: chain(400, 300), "100000"),
+    "id": (lambda: free("a = 1").replace('id = "1"', f'id = "{"x" * 21}"'), "20"),
+    "title": (lambda: free("a = 1").replace("Probe", "x" * 501), "500"),
+    "size": (lambda: free("a = 1e30^4"), "1e-100 to 1e100"),
+    "images": (lambda: position("text", f'text = "{IMAGE * 101}"'), "100 images"),
+    "points": (lambda: free("b = a") + 'inputs.a = "1 m"', "at most 2500"),
+    "a/templates": (lambda: free("a = 1"), "more than 200 files"),
+    "b/code": (lambda: free("a = 1"), "more than 1000000 characters"),
     "solved": (lambda: frame(30, "theory = 2"), "more than 500"),
     "combinations": (lambda: beam(30), "more than 20000 combinations"),
 }
@@ -105,6 +136,12 @@ def test_every_limit_is_refused_under_caps(tmp_path):
     (tmp_path / "wide.png").write_bytes(png(9000))
     with (tmp_path / "heavy.png").open("wb") as file:
         file.truncate(30_000_001)
+    Image.new("L", (2, 2)).save(tmp_path / "small.png")
+    for folder in "a/templates", "b/calcs":
+        (tmp_path / folder).mkdir(parents=True)
+    for i in range(201):
+        (tmp_path / f"a/templates/{i}.css").touch()
+    (tmp_path / "b/calcs/long.py").write_text("#" * 1_000_001)
     for name, (text, _) in BEYOND.items():
         (tmp_path / f"{name}.toml").write_text(text(), "utf-8")
     child = subprocess.run(

@@ -106,7 +106,9 @@ def test_refused_and_failing_points(sweep, tmp_path):
 def test_the_plot_has_gaps_and_the_limit(sweep, tmp_path):
     sweep("a = 1 m; 2 m")
     names = tmp_path / "a.csv", tmp_path / "a.png"
-    study = files.sweep(tmp_path / "p.toml", ["S:l = 4 m; 0 m; 3 m"], ["S", "S:l"], *names, False)
+    study = files.sweep(
+        tmp_path / "p.toml", ["S:l = 4 m; 0 m; 3 m"], ["S", "S:l"], *names, False, max
+    )
     utilisation, length = plot.draw(study).axes
     gap, *drawn = length.lines[0].get_ydata()
     assert math.isnan(gap)
