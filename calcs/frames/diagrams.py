@@ -57,13 +57,14 @@ def _ordinates(
     crowded, peak = is_crowded(structure, d), max(float(np.abs(line).max()) for line in lines)
     usual = float(np.median(structure.lengths)) / d.mm
     scale = min(11, 0.45 * usual if crowded else max(5, 0.2 * usual)) / peak
-    marked = _marks(structure, places, lines, crowded, 6 * d.mm)
-    sizes = np.abs(np.array(lines)).max(2)
+    shares = (np.array(lines) / peak).round(9)  # so that noise does not choose among equal values
+    marked = _marks(structure, places, list(shares), crowded, 6 * d.mm)
+    sizes = np.abs(shares).max(2)
     # In a frame of many members, the larger values take the room first and the rest give way.
-    for k, m in sorted(np.argwhere(sizes > 1e-4 * peak).tolist(), key=lambda i: -sizes[i[0], i[1]]):
+    for k, m in sorted(np.argwhere(sizes > 1e-4).tolist(), key=lambda i: -sizes[i[0], i[1]]):
         line = lines[k]
         marks: dict[int, Words] = {i: measured(line[m, i], unit) for i in marked[k, m]}
-        leads = m in (line.min(1).argmin(), line.max(1).argmax())
+        leads = m in (shares[k].min(1).argmin(), shares[k].max(1).argmax())
         d.ordinates(
             points(structure, m, places[m].tolist()),
             line[m].tolist(),

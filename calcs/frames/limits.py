@@ -11,6 +11,7 @@ from nachweis.frame.errors import NeverCollapses
 from nachweis.frame.loads import Loads
 from nachweis.frame.plastic import Stage, collapse
 from nachweis.frame.results import Field
+from nachweis.ties import first_least
 
 from ..comparison import measured
 from ..printing import Cell, joined, literal, table
@@ -43,7 +44,7 @@ def _each(
             with analysis.structure.explaining(f"combination {analysis.spell(combination)}"):
                 tried.append((combination, analyse(analysis.loads(combination))))
     if tried:
-        combination, found = min(tried, key=lambda pair: factor(pair[1]))
+        combination, found = tried[first_least(factor(each) for _, each in tried)]
         title = phrase("Maßgebende Kombination {spelt}", spelt=register.spelt(combination))
         yield "ultimate", title, analysis.loads(combination), found
     elif analysis.parts or not alone:

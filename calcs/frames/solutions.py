@@ -179,7 +179,9 @@ def equilibrium(
             "Alle {n} Lösungen sind geprüft; es folgt jeweils die mit der größten Abweichung.",
             n=len(solutions),
         )
-    residuals = np.abs(np.sum(sums, 1)) / sizes + 1e-15 * np.abs(np.array(sums)[:, 0]) / sizes
+    # Where the deviations are only rounding, the solution with the largest sum stands for all.
+    deviations, loaded = np.abs(np.sum(sums, 1)) / sizes, np.abs(np.array(sums)[:, 0])
+    residuals = deviations.round(8) * 1e12 + (loaded / np.max(sizes, 0)).round(9)
     titles = ("Waagerechte Kräfte", "Senkrechte Kräfte", "Momente")
     for axis, (load, reaction, unit) in enumerate(names):
         worst = int(residuals[:, axis].argmax())

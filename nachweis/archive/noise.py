@@ -55,6 +55,9 @@ def changed_results(
         if a is None or b is None:
             yield key, a, b
             continue
+        of = key.removesuffix(".x")
+        if of != key and of in before and of in after and not (before[of].si or after[of].si):
+            continue  # the place of an extreme that is zero, perhaps on a line of zeros
         one = next((abs(v.si / v.value) for v in (b, a) if v.value), 0)
         if not close(a.si, b.si, OF_LARGEST * max(largest[b.unit], one)):
             yield key, a, b

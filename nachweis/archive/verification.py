@@ -3,15 +3,18 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from nachweis.archive import store
-from nachweis.archive.difference import compare, in_words
+from nachweis.archive.difference import Change, compare, in_words
 from nachweis.archive.manifest import INPUTS, MANIFEST, RECORD, SUMS, Manifest, digest, listing
 from nachweis.errors import NachweisError
 from nachweis.project.run import calculate
+from nachweis.record.blocks import Check, Control
 from nachweis.record.records import Record
+from nachweis.ties import left_to_rounding
 
 
 @dataclass
@@ -47,7 +50,11 @@ def verify(folder: Path, trust: bool) -> Findings:
     trust = trust and is_whole and not any(name.endswith(".py") for name in changed)
     try:
         stored = store.parse_record(store.read(folder, RECORD), folder / RECORD)
-        again = _recompute(folder, manifest, files, stored.shown_in, trust)
+        recompute = partial(_recompute, folder, manifest, files, stored.shown_in, trust)
+        compared = _compare(stored, recompute())
+        if compared.faults:
+            with left_to_rounding():
+                compared = min(compared, _compare(stored, recompute()), key=lambda c: len(c.faults))
     except NachweisError as error:
         if not found.faults:
             raise NachweisError(f"The sums agree, but recomputing failed:\n{error}") from None
@@ -57,8 +64,7 @@ def verify(folder: Path, trust: bool) -> Findings:
         manifest.sha256.get(f"{INPUTS}/{file.name}") != file.sha256 for file in stored.files
     ):
         found.faults.append(f"{folder / RECORD}: calculated from other files than {INPUTS}/ holds")
-    _compare(stored, again, found)
-    return found
+    return Findings(found.faults + compared.faults, found.notes + compared.notes)
 
 
 def _read(folder: Path, names: list[str], found: Findings) -> dict[str, bytes]:
@@ -92,19 +98,15 @@ def _recompute(
             raise NachweisError(str(error).replace(scratch, str(folder))) from None
 
 
-def _compare(stored: Record, again: Record, found: Findings) -> None:
+def _compare(stored: Record, again: Record) -> Findings:
     """A later version may add results and word its pages anew, but must find the same values."""
-    difference = compare(stored, again)
+    difference, found = compare(stored, again), Findings()
     found.faults += [f"position {p.id}: stored, but not in the inputs" for p in difference.removed]
     found.faults += [f"position {p.id}: in the inputs, but not stored" for p in difference.added]
     reworded = []
     for change in difference.changed:
         lines = [in_words(result) for result in change.results if result.old]
-        lines += [
-            f"check {in_words(check)}"
-            for check in change.checks
-            if check.old or (check.new and not check.new.ok)
-        ]
+        lines += [f"check {in_words(check)}" for check in change.checks if _matters(check)]
         found.faults += [f"position {change.new.id}, stored → recomputed: {line}" for line in lines]
         reworded += [] if lines else [change.new.id]
     if reworded:
@@ -114,3 +116,12 @@ def _compare(stored: Record, again: Record, found: Findings) -> None:
         )
     if stored.version != again.version:
         found.notes.append(f"Released with {stored.version}, recomputed with {again.version}.")
+    return found
+
+
+def _matters(change: Change[Check | Control]) -> bool:
+    """A control is named after the solution it shows, and another solution may serve as well."""
+    old, new = change.old, change.new
+    if old is None:
+        return new is not None and not new.ok
+    return not (new is None and isinstance(old, Control) and old.ok)

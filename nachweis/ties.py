@@ -1,0 +1,31 @@
+"""Choosing among values that only rounding tells apart, as mirrored members and loads give them.
+
+The first is taken, so that every machine takes the same.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_NEAR = ContextVar("near", default=1e-9)  # relative to the greatest
+
+
+def first_greatest(values: Iterable[float]) -> int:
+    found = list(values)
+    peak = max(found)
+    least = peak * (1 - _NEAR.get() if peak > 0 else 1 + _NEAR.get())
+    return next(i for i, value in enumerate(found) if value >= least)
+
+
+def first_least(values: Iterable[float]) -> int:
+    return first_greatest(-value for value in values)
+
+
+@contextmanager
+def left_to_rounding() -> Iterator[None]:
+    """For recomputing a release in which rounding made these choices."""
+    token = _NEAR.set(0.0)
+    try:
+        yield
+    finally:
+        _NEAR.reset(token)
