@@ -9,6 +9,7 @@ Without a name all run. The exit status is 1 if a target is missed. It needs Lin
 import argparse
 import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -136,8 +137,12 @@ def watched(project: Path, texts: list[str]) -> list[Cost]:
 def edit(folder: Path) -> Iterator[Target]:
     project, text = folder / "building.toml", (EXAMPLES / "building.toml").read_text("utf-8")
     texts = [deeper_footing(text, by + 1) for by in range(2 * EDITS)]
-    cold = shown("building, cold", build(project, text))
-    again = shown("after an edit", median([build(project, each) for each in texts[:EDITS]]))
+    turns = []
+    for each in texts[:EDITS]:
+        shutil.rmtree(project.with_suffix(".cache"), ignore_errors=True)
+        turns.append((build(project, text), build(project, each)))
+    cold = shown("building, cold", median([cost for cost, _ in turns]))
+    again = shown("after an edit", median([cost for _, cost in turns]))
     yield Target("edit / cold build", again.wall / cold.wall, 1 / 3)
     warm = shown("after an edit, under watch", median(watched(project, texts[EDITS:])))
     yield Target("edit under watch / cold build", warm.wall / cold.wall, 1 / 8)

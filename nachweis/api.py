@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -92,6 +92,8 @@ class Order:
 
         if self.only is not None and self.since is not None:
             raise NachweisError("an addendum cannot be an extract; leave out --only or --since")
+        if self.output is None or Path(self.output).suffix.lower() == ".pdf":
+            press.begin(repr(replace(self, project=os.path.realpath(self.project))))
         record, _ = calculate(Path(self.project), self.units, self.trust, reuse)
         if self.only is not None and self.only not in record.positions:
             advice = nearest(self.only, record.positions, "check its id")

@@ -17,6 +17,10 @@ def first_greatest(values: Iterable[float]) -> int:
     return next(i for i, value in enumerate(found) if value >= least)
 
 
+def tolerance() -> float:
+    return _NEAR.get()
+
+
 def first_least(values: Iterable[float]) -> int:
     return first_greatest(-value for value in values)
 

@@ -15,6 +15,7 @@ from nachweis.actions.model import State
 from nachweis.actions.rules import Combination, Rules
 from nachweis.frame.model import Floats, Ints
 from nachweis.frame.results import Extremes
+from nachweis.ties import tolerance
 
 from .analysis import Analysis, Solved, grid
 
@@ -35,8 +36,9 @@ class Envelope:
     def at_nodes(self, quantity: str) -> tuple[Floats, Ints]:
         """(nodes, 3, 2): the least and greatest `reactions` or `movements`, and their sources."""
         values = np.array([getattr(solved, quantity) for solved in self.solved])
-        source = np.stack([values.argmin(0), values.argmax(0)], -1)
-        return np.stack([values.min(0), values.max(0)], -1), source
+        least, most, noise = values.min(0), values.max(0), tolerance() * np.abs(values).max(0)
+        source = [(values <= least + noise).argmax(0), (values >= most - noise).argmax(0)]
+        return np.stack([least, most], -1), np.stack(source, -1)
 
 
 def every_combination(analysis: Analysis, state: State) -> list[Combination]:
@@ -136,7 +138,9 @@ def _gather(
             solved.append(analysis.combined(combination, signs))
             if len(members):
                 found = solved[-1].extremes(members)
-                better = senses * (found.value - best.value[members]) > 1e-12 * np.abs(found.value)
+                sizes = np.abs(found.value)
+                noise = np.maximum(1e-12 * sizes, tolerance() * sizes.max(-1, keepdims=True))
+                better = senses * (found.value - best.value[members]) > noise
                 rows, *rest = np.nonzero(better)
                 place = (members[rows], *rest)
                 best.value[place], best.t[place] = found.value[better], found.t[better]

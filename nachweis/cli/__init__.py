@@ -1,5 +1,7 @@
 """The command line. Exit status: 0 all checks hold, 1 a check fails, 2 nothing was done."""
 
+import atexit
+import gc
 import io
 import sys
 from typing import Annotated
@@ -8,6 +10,7 @@ import typer
 
 from nachweis.cli import archive, report, start, sweep, watch
 from nachweis.cli.common import refusing
+from nachweis.collecting import seldom_collecting
 from nachweis.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -55,4 +58,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    app(prog_name="nachweis")
+    atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage as it ends
+    with seldom_collecting():
+        app(prog_name="nachweis")

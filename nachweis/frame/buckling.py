@@ -4,7 +4,6 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from nachweis.frame.equations import State, largest
 from nachweis.frame.errors import NoConvergence
@@ -66,6 +65,8 @@ class _Search:
         self._critical = cache(self._find_critical)
 
     def factor(self, limit: float) -> float | None:
+        from scipy.optimize import brentq  # slow to load, and most projects do without
+
         slenderness = largest(self._division.slenderness(np.minimum(self._N(), 0)))
         low, high = 0.0, min(1 / slenderness**2 if slenderness else 1.0, limit)
         for _ in range(200):

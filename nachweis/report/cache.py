@@ -5,18 +5,14 @@ import json
 import os
 import re
 import secrets
-import sys
-import zlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
-from importlib import import_module
+from functools import cached_property
 from pathlib import Path
 
 import platformdirs
 
 from nachweis.errors import NachweisError
-from nachweis.report import fonts, typeset
 from nachweis.report.runs import Place
 from nachweis.report.typeset import Bookmark, Pages, Style
 from nachweis.version import __version__
@@ -24,7 +20,6 @@ from nachweis.version import __version__
 MAX_BYTES = 300_000_000
 TRIM_EVERY = 5_000_000
 _OURS = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]{16})?")  # an entry, or the draft of one
-_LIBRARIES = ("weasyprint", "pydyf", "fontTools", "PIL", "tinycss2", "tinyhtml5", "cssselect2")
 
 
 def user_folder() -> Path:
@@ -38,32 +33,10 @@ def user_folder() -> Path:
     return chosen / "pages"
 
 
-def key(style: Style, document: str) -> str:
+def key(machinery: str, style: Style, document: str) -> str:
     """A sum over everything that the pages of a document depend on."""
-    setting = json.dumps([_machinery(), style.pdfa, style.css])
+    setting = f"{machinery}\n{style.pdfa}\n{len(style.css)}\n{style.css}"
     return hashlib.sha256((setting + document).encode(errors="surrogatepass")).hexdigest()
-
-
-@cache
-def _machinery() -> tuple[object, ...]:
-    from weasyprint.text import ffi
-
-    harfbuzz = [0, 0, 0]  # WeasyPrint can only ask it whether it is at least some version
-    for i in range(3):
-        while ffi.harfbuzz.hb_version_atleast(*harfbuzz[:i], harfbuzz[i] + 1, *harfbuzz[i + 1 :]):
-            harfbuzz[i] += 1
-    files = (*(face.path for face in fonts.FACES), Path(typeset.__file__))
-    return (
-        __version__,
-        sys.version,
-        zlib.ZLIB_RUNTIME_VERSION,
-        [import_module(name).__version__ for name in _LIBRARIES],
-        ffi.pango.pango_version(),
-        harfbuzz,
-        bool(ffi.harfbuzz_subset),
-        fonts.font_css(lambda face: face.file),
-        [hashlib.sha256(file.read_bytes()).hexdigest() for file in files],
-    )
 
 
 class Cache:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from functools import cache, partial
 
-from nachweis.errors import NachweisError
 from nachweis.record.records import Record
-from nachweis.report import html, pango, type_case
+from nachweis.report import html, type_case
 from nachweis.report.html import Part
 from nachweis.report.joining import join
 from nachweis.report.options import Options
@@ -15,13 +14,10 @@ from nachweis.report.typeset import Style
 
 
 def to_pdf(record: Record, options: Options = Options(), press: Press | None = None) -> bytes:
-    """Without a press, every page is set anew."""
+    """Without a press, every page is set anew. One that is given has begun the report."""
     if press is None:
         with Press(cached=False) as cold:
             return to_pdf(record, options, cold)
-    press.begin(f"{record.project.title}\n{options.file_name}")
-    if advice := pango.missing():
-        raise NachweisError(advice)
     style = Style(html.style_sheet(record), options.pdfa)
     positions: list[Part] = []
 

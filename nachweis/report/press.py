@@ -5,15 +5,17 @@ import threading
 from collections.abc import Callable, Iterable
 from typing import Self
 
-from nachweis.report import cache
-from nachweis.report.html import Kept
+from nachweis.errors import NachweisError
+from nachweis.report import cache, pango
 from nachweis.report.plan import Plan, Task
 from nachweis.report.runs import Place, Runs
-from nachweis.report.typeset import Pages, Style, Typesetter, Worker
+from nachweis.report.typeset import Pages, Style, Typesetter, machinery
+from nachweis.report.worker import Worker
 
 WORTH_A_WORKER = 25_000  # characters of HTML: about as long to set as a worker takes to start
-MANY_RUNS = 8  # an edit of such a report is likely to keep a second process busy
+MANY_RUNS = 12  # an edit of such a report is likely to keep several processes busy
 MOST_PROCESSES = 8
+PATIENCE = 0.5  # seconds; in a wait without a limit, Windows would not see Ctrl+C
 
 Progress = Callable[[int, int], None]  # characters of HTML that are set, and of how many
 
@@ -29,14 +31,16 @@ class Press:
     ) -> None:
         # By part: where each run began and the last ended, when it was last set.
         self.places: dict[str, list[Place]] = {}
-        self.parts: Kept = {}
+        self.parts: dict[str, tuple[object, str]] = {}  # the `kept` of `html.positions`
         self._progress, self._lasting = progress, lasting
         self._cache = cache.Cache() if cached else None
         self._typesetter: Typesetter | None = None
-        self._workers: list[Worker] = []
         self._report = ""
         # Each worker has a thread here. All that follows is theirs only under this lock.
         self._changed = threading.Condition()
+        self._workers: list[Worker] = []
+        self._hired = 0  # one that has stopped is not replaced
+        self._machinery = ""
         self._plan: Plan | None = None
         self._ready: dict[str, Pages] = {}
         self._running: set[str] = set()
@@ -53,25 +57,33 @@ class Press:
             worker.stop()
 
     def begin(self, report: str) -> None:
-        """Start a new report; an earlier one of this name gives the guesses."""
+        """Start a new report; an earlier one of this name gives the guesses.
+
+        If that was long, workers for all cores get ready while the project is calculated. This
+        process then need not load WeasyPrint at all.
+        """
         self._report = report
         self.places = self._cache.places(report) if self._cache else {}
         with self._changed:
             self._ready, self._done = {}, 0
             if sum(len(places) - 1 for places in self.places.values()) >= MANY_RUNS:
-                self._hire(MOST_PROCESSES if self._lasting else 1)
+                self._hire(_cores())
 
     def set(self, style: Style, parts: Iterable[Runs]) -> list[list[Pages]]:
         """Workers begin while later parts are still being made; then this process joins in."""
-        plan = self._plan = Plan(style, self._find, dict(self.places))
+        plan = self._plan = Plan(style, self._get_machinery(), self._find, dict(self.places))
         try:
             for runs in parts:
                 with self._changed:
                     plan.add(runs)
-                    if plan.waiting > 1 and len(self._workers) < MOST_PROCESSES:
-                        worth = plan.remaining // WORTH_A_WORKER
-                        self._hire(MOST_PROCESSES if self._lasting else worth)
+                    if plan.waiting > 1 and self._lasting:
+                        self._hire(_cores())
+                    elif plan.waiting > 1 and self._hired < _cores() - 1:
+                        self._hire(min(plan.remaining // WORTH_A_WORKER, _cores() - 1))
                     self._changed.notify_all()
+            with self._changed:
+                while len(self._workers) >= _cores() and not plan.is_done:
+                    self._changed.wait(PATIENCE)
             while task := self._take(lambda: plan.is_done):
                 self._work(task, self._set_here)
         finally:
@@ -87,17 +99,36 @@ class Press:
             self._ready[key] = pages
         return self._ready.get(key)
 
+    def _get_machinery(self) -> str:
+        with self._changed:
+            while self._workers and not self._machinery:
+                self._changed.wait(PATIENCE)
+        if not self._machinery:
+            if advice := pango.missing():
+                raise NachweisError(advice)
+            self._machinery = machinery()
+        return self._machinery
+
     def _hire(self, wanted: int) -> None:
-        """A worker that has stopped is not replaced."""
-        while len(self._workers) < min(wanted, _cores() - 1, MOST_PROCESSES - 1):
+        while self._hired < wanted and _cores() > 1:
+            self._hired += 1
             self._workers.append(worker := Worker())
             threading.Thread(target=self._drive, args=(worker,), daemon=True).start()
 
     def _drive(self, worker: Worker) -> None:
-        if worker.wait_until_ready():
-            while task := self._take(lambda: worker not in self._workers):
-                if not self._work(task, worker.set):
-                    return
+        try:
+            if found := worker.machinery():
+                with self._changed:
+                    self._machinery = found
+                    self._changed.notify_all()
+                while task := self._take(lambda: worker not in self._workers):
+                    if not self._work(task, worker.set):
+                        break
+        finally:
+            worker.stop()
+            with self._changed:
+                self._workers = [other for other in self._workers if other is not worker]
+                self._changed.notify_all()
 
     def _set_here(self, style: Style, document: str) -> Pages:
         if self._typesetter is None or self._typesetter.style != style:
@@ -112,7 +143,7 @@ class Press:
                     if self._progress:
                         self._progress(self._done, self._done + plan.remaining)
                     return task
-                self._changed.wait(0.5)  # without a limit, Windows would not see Ctrl+C
+                self._changed.wait(PATIENCE)
         return None
 
     def _work(self, task: Task, typeset: Callable[[Style, str], Pages | None]) -> bool:
@@ -134,6 +165,6 @@ class Press:
 
 
 def _cores() -> int:
-    if allowed := getattr(os, "sched_getaffinity", None):
-        return len(allowed(0))
-    return os.cpu_count() or 1
+    """Those that we use."""
+    allowed = getattr(os, "sched_getaffinity", None)
+    return min(len(allowed(0)) if allowed else os.cpu_count() or 1, MOST_PROCESSES)

@@ -1,20 +1,23 @@
-"""Parts of a report through WeasyPrint, in this process or in another."""
+"""A document through WeasyPrint."""
 
-import pickle
-import subprocess
+import hashlib
+import json
 import sys
+import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
-from subprocess import DEVNULL, PIPE
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from nachweis.collecting import seldom_collecting
 from nachweis.report import fonts
+from nachweis.version import __version__
 
 POINTS_PER_PIXEL = 0.75
 END = "end-of-run"  # the id of an element whose place is wanted
+_LIBRARIES = ("weasyprint", "pydyf", "fontTools", "PIL", "tinycss2", "tinyhtml5", "cssselect2")
 
 
 class Bookmark(NamedTuple):
@@ -82,53 +85,25 @@ def _bookmarks(pages: Sequence[Any]) -> Iterator[Bookmark]:
             yield Bookmark(level, title, number, round((page.height - y) * POINTS_PER_PIXEL, 1))
 
 
-class Worker:
-    """A plain process, so a calling script needs no guard around its main code."""
+@cache
+def machinery() -> str:
+    """The programs and fonts that decide what the pages of a document look like."""
+    from weasyprint.text import ffi
 
-    def __init__(self) -> None:
-        # -P keeps the current folder, which may be somebody else's project, out of the import path.
-        command = [sys.executable, "-P", "-c", "from nachweis.report.typeset import serve; serve()"]
-        self._process: subprocess.Popen[bytes] | None = None
-        with suppress(OSError):
-            self._process = subprocess.Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL)
-
-    def wait_until_ready(self) -> bool:
-        """False if the process has stopped."""
-        return self._ask(None) is True
-
-    def set(self, style: Style, html: str) -> Pages | None:
-        """None if the process has stopped; setting the document here will then show why."""
-        pages: Pages | None = self._ask((style, html))
-        return pages
-
-    def _ask(self, request: object) -> Any:
-        if (process := self._process) and process.stdin and process.stdout:
-            with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
-                pickle.dump(request, process.stdin)
-                process.stdin.flush()
-                return pickle.load(process.stdout)
-        self.stop()
-        return None
-
-    def stop(self) -> None:
-        process, self._process = self._process, None
-        if process:
-            with suppress(OSError), process:  # leaving it closes the pipes and waits
-                process.kill()
-
-
-def serve() -> None:
-    requests, answers = sys.stdin.buffer, sys.stdout.buffer
-    sys.stdout = sys.stderr
-    typesetter = None
-    import_module("weasyprint")
-    with suppress(EOFError):
-        while True:
-            answer: Pages | bool = True
-            if request := pickle.load(requests):
-                style, html = request
-                if typesetter is None or typesetter.style != style:
-                    typesetter = Typesetter(style)
-                answer = typesetter.set(html)
-            pickle.dump(answer, answers)
-            answers.flush()
+    harfbuzz = [0, 0, 0]  # WeasyPrint can only ask it whether it is at least some version
+    for i in range(3):
+        while ffi.harfbuzz.hb_version_atleast(*harfbuzz[:i], harfbuzz[i] + 1, *harfbuzz[i + 1 :]):
+            harfbuzz[i] += 1
+    files = (*(face.path for face in fonts.FACES), Path(__file__))
+    parts = (
+        __version__,
+        sys.version,
+        zlib.ZLIB_RUNTIME_VERSION,
+        [import_module(name).__version__ for name in _LIBRARIES],
+        ffi.pango.pango_version(),
+        harfbuzz,
+        bool(ffi.harfbuzz_subset),
+        fonts.font_css(lambda face: face.file),
+        [hashlib.sha256(file.read_bytes()).hexdigest() for file in files],
+    )
+    return json.dumps(parts)

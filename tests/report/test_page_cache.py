@@ -13,7 +13,7 @@ from nachweis.report.options import Options
 from nachweis.report.pdf import to_pdf
 from nachweis.report.press import Press
 from nachweis.report.runs import Runs
-from nachweis.report.typeset import Bookmark, Pages, Style, Typesetter
+from nachweis.report.typeset import Bookmark, Pages, Style, Typesetter, machinery
 
 STYLE = Style("", "2u")
 KEY = "a" * 64
@@ -94,11 +94,11 @@ def test_runs_that_were_guessed_wrong_leave_no_trace(short_runs, monkeypatch, co
 
 
 def test_the_key_covers_html_css_level_and_machinery(monkeypatch):
-    keys = [store.key(s, "x") for s in (STYLE, Style("p{}", "2u"), Style("", "1b"))]
-    keys.append(store.key(STYLE, "y"))
+    usual = machinery()
+    keys = [store.key(usual, s, "x") for s in (STYLE, Style("p{}", "2u"), Style("", "1b"))]
+    keys.append(store.key(usual, STYLE, "y"))
     monkeypatch.setattr("weasyprint.__version__", "0")
-    monkeypatch.setattr(store, "_machinery", store._machinery.__wrapped__)
-    assert len({*keys, store.key(STYLE, "x")}) == 5
+    assert len({*keys, store.key(machinery.__wrapped__(), STYLE, "x")}) == 5
 
 
 def test_a_damaged_or_misplaced_entry_is_a_miss(folder):
@@ -149,6 +149,27 @@ def test_the_work_of_a_stopped_worker_is_done_here(monkeypatch, typeset):
     with Press(lasting=True) as press:
         assert len(press.set(STYLE, [Runs(p, (p,)) for p in ("<p>a", "<p>ccc", "<p>bb")])) == 3
     assert sorted(typeset) == ["<p>a", "<p>bb", "<p>ccc"]
+
+
+def test_after_a_long_report_the_workers_do_all(tmp_path, short_runs, monkeypatch, typeset):
+    text = "\n".join(
+        f"# Teil {k}\na_{k} = sqrt({k + 2} m * 3 m)\nb_{k} = a_{k} / 7" for k in range(3)
+    )
+    head = (
+        'format = 1\n[project]\ntitle = "P"\n[[position]]\nid = "1"\ntitle = "T"\ncalc = "free"\n'
+    )
+    project, report = tmp_path / "p.toml", tmp_path / "p.pdf"
+    project.write_text(f"{head}text = '''{text}'''")
+    nachweis.build(project)
+    monkeypatch.setattr(pressing, "_cores", lambda: 2)
+    monkeypatch.setattr(pressing, "MANY_RUNS", 2)
+    project.write_text(project.read_text().replace("/ 7", "/ 9"))
+    typeset.clear()
+    nachweis.build(project)
+    assert typeset == []
+    warm = report.read_bytes()
+    nachweis.build(project, cache=False)
+    assert report.read_bytes() == warm
 
 
 def test_a_relative_cache_folder_is_refused(monkeypatch):
