@@ -96,13 +96,13 @@ def _same(a: object, b: object, ties: list[float], floor: float) -> bool:
 
 
 def _same_digits(a: str, b: str, ties: list[float], floor: float) -> bool:
-    """Both are what is left of a zero, or a result lies just where the rounding tips over."""
+    """They differ by trailing zeros, are what is left of a zero, or round a result on the edge."""
     try:
         x, y = Decimal(a), Decimal(b)
         last = Decimal(1).scaleb(int(x.as_tuple().exponent))
     except (InvalidOperation, ValueError):
         return False
-    if x != y and max(abs(x), abs(y)) < floor:
+    if x == y or max(abs(x), abs(y)) < floor:
         return True
     middle = float(abs(x + y) / 2)
     return abs(x - y) == last and any(math.isclose(middle, t, rel_tol=1e-11) for t in ties)

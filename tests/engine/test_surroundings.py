@@ -16,19 +16,19 @@ COLUMN = (ROOT / "examples/steel-column.toml").read_text("utf-8")
 SCRIPT = """
 import multiprocessing
 import nachweis
-from nachweis.report import press, typeset
+from nachweis.report import press, worker
 
 multiprocessing.set_start_method("spawn")
 print("started")
-press.WORTH_A_WORKER, press._cores = 1, lambda: 2
-plain = typeset.Worker.set
+press.MANY_RUNS, press._cores = 0, lambda: 2
+plain = worker.Worker.set
 
 def watched(*arguments):
     pages = plain(*arguments)
     print("a worker set pages" if pages else "a worker stopped")
     return pages
 
-typeset.Worker.set = watched
+worker.Worker.set = watched
 nachweis.build("p.toml")
 """
 
