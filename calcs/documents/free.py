@@ -145,11 +145,11 @@ class _Writer:
 
     def _are_sound(self, nodes: tuple[Node, ...], number: int) -> bool:
         names = names_in(nodes)
-        sound = 0
-        for name in names:
+        doubtful, sound = [name for name in names if not self.names.has_value(name)], 0
+        for name in doubtful:
             with self.blaming("text", number):
                 sound += self.names.is_sound(name)
-        return sound == len(names)
+        return sound == len(doubtful)
 
     def _define(self, line: Definition) -> Symbol:
         note, source, node = literal(line.note), literal(line.source), line.formulas[0]

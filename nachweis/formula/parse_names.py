@@ -61,6 +61,9 @@ class Names:
     def define(self, name: str, symbol: Symbol) -> None:
         self._symbols[_look(name)] = symbol
 
+    def has_value(self, name: str) -> bool:
+        return _is_name(name) and _look(name) in self._symbols
+
     def is_sound(self, name: str) -> bool:
         """Whether a name has a value; not if its own line failed. An unknown one is refused."""
         if name not in self:

@@ -187,6 +187,8 @@ def _refine(expr: Expr, shown: dict[Symbol, Shown], target: float, allowed: floa
     """Add digits, to the operand whose rounding matters most, until the line recomputes."""
 
     def miss(rounded: dict[Symbol, Shown], goal: float) -> float:
+        if all(each.si == symbol.value for symbol, each in rounded.items()):
+            return abs(expr.si - goal)
         try:
             value, _ = compute(expr, lambda s: rounded[s].si if s in rounded else s.value)
         except CalculationError:

@@ -3,7 +3,7 @@
 import base64
 import io
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -108,7 +108,6 @@ def embedded_css(text: str) -> str:
     return font_css(url)
 
 
-@lru_cache(maxsize=32)
 def _data_url(face: Face, characters: str) -> str:
     from fontTools import subset
 
