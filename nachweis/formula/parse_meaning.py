@@ -13,7 +13,7 @@ from nachweis.formula.evaluate import TRIGONOMETRIC, dimension_of
 from nachweis.formula.parse import Node
 from nachweis.formula.tree import Comparison, Expr, Operation, Symbol, from_reading, walk
 from nachweis.quantity.dimension import Dimension
-from nachweis.quantity.reading import read_quantity
+from nachweis.quantity.reading import Reading, read_quantity
 from nachweis.quantity.units import describe, parse_unit, unit_for
 
 MAX_UNIT_POWER = 12
@@ -72,12 +72,12 @@ class Meaning:
     technical: bool
     symbol: Callable[[str], Symbol]
     typed: set[Symbol]
-    _numbers: dict[str, Symbol] = field(default_factory=dict)
+    _readings: dict[str, Reading] = field(default_factory=dict)
 
     def quantity(self, text: str) -> Symbol:
-        if text not in self._numbers:
-            self._numbers[text] = from_reading(read_quantity(text, self.language, self.technical))
-        return self._numbers[text]
+        if text not in self._readings:
+            self._readings[text] = read_quantity(text, self.language, self.technical)
+        return from_reading(self._readings[text])
 
     def require_unit(self, unit: str, dimension: Dimension) -> None:
         """Refuse a unit that does not fit. Only a technical project has t and kg as forces."""

@@ -234,3 +234,9 @@ def test_a_thousand_steps_are_quick():
     start = time.process_time()
     assert si(position(text))["x_1000"] == pytest.approx(1.001**1000)
     assert time.process_time() - start < 3
+
+
+def test_an_angle_keeps_its_degrees_in_a_sine_beside_the_same_angle_in_radians():
+    arc, rise = position("y = 30° * 1 m + sin(30°) * 1 m").blocks[0].line.term.args
+    assert float(arc.args[0].number.digits) == pytest.approx(math.pi / 6, abs=1e-4)
+    assert rise.args[0].args[0].number == Printed("30", "°")
