@@ -8,12 +8,14 @@ from dataclasses import fields, is_dataclass, replace
 from decimal import Decimal, InvalidOperation
 
 from nachweis.drawing.panel import Panel
+from nachweis.formula.substitute import Term
 from nachweis.quantity.printed import Printed
 from nachweis.record.blocks import Control
 from nachweis.record.records import PositionRecord, Value
 
 RELATIVE = 2e-8  # a linked input is recorded with nine digits
 OF_LARGEST = 1e-12  # what is left of a zero, relative to the largest result in its unit
+OF_ZERO = 1e-9  # the same, in a control or a figure's label
 ON_PAPER = 0.011  # mm
 
 _LINK = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]\d+)?) ?(.*?) ← (.+)")
@@ -83,16 +85,38 @@ def _same(a: object, b: object, ties: list[float], floor: float) -> bool:
         return a.unit == b.unit and _same_digits(a.digits, b.digits, ties, floor)
     if type(a) is not type(b) or not is_dataclass(a):
         return False
-    names = [field.name for field in fields(a)]
-    if isinstance(a, Control):  # its deviation follows from its two lines, or is noise itself
-        names, floor = [name for name in names if name not in ("deviation", "utilisation")], 1e-9
+    if isinstance(a, Control) and isinstance(b, Control):
+        return _same_control(a, b, ties)
     if isinstance(a, Panel) and isinstance(b, Panel):
         places = [[(label.x, label.y) for label in panel.labels] for panel in (a, b)]
         rest = [tuple(replace(label, x=0, y=0) for label in panel.labels) for panel in (a, b)]
         return _same((a.paths, *places[0]), (b.paths, *places[1]), ties, ON_PAPER) and _same(
-            (a.title, rest[0]), (b.title, rest[1]), ties, 1e-9
+            (a.title, rest[0]), (b.title, rest[1]), ties, OF_ZERO
         )
-    return all(_same(getattr(a, name), getattr(b, name), ties, floor) for name in names)
+    return all(_same(getattr(a, f.name), getattr(b, f.name), ties, floor) for f in fields(a))
+
+
+def _same_control(a: Control, b: Control, ties: list[float]) -> bool:
+    """Its sides are no results, so any of them may lie on the edge of rounding.
+
+    Its deviation follows from them, or is noise itself.
+    """
+    words = [(c.name, c.ok, c.allowed, c.relative_to) for c in (a, b)]
+    return _same(words[0], words[1], ties, OF_ZERO) and all(
+        _formula(x.term) == _formula(y.term) and _are_neighbours(x.result, y.result)
+        for x, y in ((a.found, b.found), (a.expected, b.expected))
+    )
+
+
+def _formula(term: Term) -> Term:
+    number = None if term.symbol else term.number
+    return replace(term, args=tuple(map(_formula, term.args)), number=number)
+
+
+def _are_neighbours(a: Printed, b: Printed) -> bool:
+    x, y = Decimal(a.digits), Decimal(b.digits)
+    last = Decimal(1).scaleb(min(int(number.as_tuple().exponent) for number in (x, y)))
+    return a.unit == b.unit and (abs(x - y) <= last or max(abs(x), abs(y)) < OF_ZERO)
 
 
 def _same_digits(a: str, b: str, ties: list[float], floor: float) -> bool:

@@ -1,11 +1,16 @@
 """Another machine rounds differently, and must still find a release sound."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import nachweis
 from nachweis import api
+from nachweis.archive.noise import same_print
 from nachweis.frame.equations import Equations
+from nachweis.quantity.printed import Printed
+from nachweis.record.blocks import Control
 from nachweis.ties import first_greatest, first_least, left_to_rounding
 
 PORTAL = """format = 1
@@ -86,6 +91,22 @@ def test_a_release_in_which_rounding_chose_the_second_verifies(tmp_path, machine
         release = nachweis.release(project)
     assert not nachweis.diff(release, project)["equal"]
     assert nachweis.verify(release) == []
+
+
+@pytest.mark.parametrize(
+    ("digits", "ok", "same"),
+    [("-384.8", True, True), ("-384.9", True, False), ("-384.7", False, False)],
+)
+def test_a_control_may_round_the_other_way_but_no_more(tmp_path, digits, ok, same):
+    (project := tmp_path / "halle.toml").write_text(PORTAL, "utf-8")
+    position = nachweis.check(project).positions["R"]
+    control = next(block for block in position.blocks if isinstance(block, Control))
+
+    def printed(digits, ok):
+        found = replace(control.found, result=Printed(digits, "kNm"))
+        return replace(position, blocks=(replace(control, found=found, ok=ok),))
+
+    assert same_print(printed("-384.7", True), printed(digits, ok)) == same
 
 
 def test_only_noise_counts_as_a_tie():
