@@ -174,7 +174,7 @@ class Loaded:
                     ("foot", self._foot, "Moment am Fuß", "M_y_u"),
                 )
             )
-            found = along(sheet, basis, "y", head, foot)
+            found = along(sheet, basis, "y", head, foot, stretches_left=True)
         centric = compress(sheet, basis, section, f_y, N_Ed)
         if found is None or (is_trial and not centric.ok):
             return centric

@@ -117,8 +117,13 @@ def along(
     foot: Symbol,
     span: Symbol | None = None,
     sway: bool = False,
+    *,
+    stretches_left: bool = False,
 ) -> Bending | None:
-    """From printed moments at the ends and, under a uniform load, at mid-height."""
+    """From printed moments at the ends and, under a uniform load, at mid-height.
+
+    A positive moment is drawn on the right, unless it `stretches_left`.
+    """
     moments = [head, foot] if span is None else [head, foot, span]
     if not any(moment.si for moment in moments):
         return None
@@ -141,7 +146,7 @@ def along(
         M, V = _greatest(sheet, axis, *moments), _shear(sheet, axis, shear)
         sheet.figure(
             phrase("Bemessungsmomente um die {axis}-Achse.", axis=phrase(f"${axis}$")),
-            _draw(l, head, foot, span, sag.si if sag is not None else 0),
+            _draw(l, head, foot, span, sag.si if sag is not None else 0, stretches_left),
         )
         small, large = sorted((head, foot), key=lambda moment: abs(moment.si))
         psi = None
@@ -192,12 +197,15 @@ def _shear(sheet: Sheet, axis: str, formula: Expr) -> Symbol:
     return sheet.step("V_Ed", formula, "Größte Querkraft", symbol=f"V_{ACROSS[axis]}_Ed")
 
 
-def _draw(l: Symbol, head: Symbol, foot: Symbol, span: Symbol | None, sag: float) -> Drawing:
+def _draw(
+    l: Symbol, head: Symbol, foot: Symbol, span: Symbol | None, sag: float, stretches_left: bool
+) -> Drawing:
     d = Drawing((0, 0), (0, 1), (0, 30))
     d.member((0, 0), (0, 1))
-    marks = {t: M for t, M in ((0.0, foot), (0.5, span), (1.0, head)) if M is not None and M.si}
-    d.diagram(
-        ((0, 0), (0, 1)), lambda t: foot.si * (1 - t) + head.si * t + 4 * sag * t * (1 - t), marks
-    )
+    axis, start, end = ((0, 0), (0, 1)), foot, head
+    if stretches_left:
+        axis, start, end = ((0, 1), (0, 0)), head, foot
+    marks = {t: M for t, M in ((0.0, start), (0.5, span), (1.0, end)) if M is not None and M.si}
+    d.diagram(axis, lambda t: start.si * (1 - t) + end.si * t + 4 * sag * t * (1 - t), marks)
     d.dimension((0, 0), (0, 1), l, 48)
     return d

@@ -10,6 +10,7 @@ from scipy.linalg import eigvals
 from support import project_of, refusal, si, verified
 
 import nachweis
+from nachweis.formula.text import plain
 from nachweis.report.html import parts
 
 BASE = {"section": "HEB 200", "steel": "S235", "l": "4 m", "euler_case": 2}
@@ -246,3 +247,20 @@ def test_the_page_names_its_limits(annex, unconfirmed):
     text = page(nachweis.check(bent))
     assert text.count("nicht bestätigt") == unconfirmed
     assert "Lasten entlang der Stütze" in text
+
+
+@pytest.mark.parametrize(
+    ("inputs", "side"),
+    [
+        ({"loads": LOADS[:1], "e": "5 cm"}, -1),
+        ({"loads": LOADS[:1], "e": "-5 cm"}, 1),
+        ({"loads": LOADS, "euler_case": 1}, -1),
+    ],
+)
+def test_moments_are_drawn_on_the_stretched_side(inputs, side):
+    """A load right of the axis, or one that pushes a cantilever to the right, pulls on the left."""
+    blocks = nachweis.check(project(**inputs)).contents[0].blocks
+    figures = (b for b in blocks if b.kind == "figure" and "Bemessungsmomente" in plain(b.caption))
+    (panel,) = next(figures).panels
+    strokes = {path.stroke: path.lines for path in panel.paths}
+    assert {np.sign(tip[0] - foot[0]) for foot, tip in strokes["hatch"]} == {side}
