@@ -140,6 +140,6 @@ def _from_loads(sheet: Sheet, column: SteelColumn, loads: list[HeadLoad]) -> Out
     _introduce(sheet, is_bent(loads, column.e))
     basis = system(sheet, column, "$N_Ed$")
     loaded = Loaded(sheet, basis, loads, column.e, column.self_weight)
-    outcome = select(sheet, basis, loaded.verify)
+    outcome = select(sheet, basis, loaded.verify, stops_early=is_bent(loads, column.e))
     loaded.pass_on(sheet)
     return outcome

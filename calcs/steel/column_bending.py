@@ -139,7 +139,8 @@ def _factors(
             C_mLT, lambda_z = _lateral_shape(sheet, basis, bent), slender["z"]
             rate = 0.1 if bent.plastic else 0.05
             k_zy = 1 - rate * minimum(lambda_z, 1) * n["z"] / (C_mLT - 0.25)
-            if bent.plastic and sheet.condition(lambda_z < 0.4):
+            note = "Fallunterscheidung für $k_zy$"
+            if bent.plastic and sheet.condition(lambda_z < 0.4, note, TWISTING):
                 k_zy = minimum(0.6 + lambda_z, k_zy)
             step("zy", k_zy, TWISTING)
     return k

@@ -10,7 +10,6 @@ from nachweis.actions.rules import Combination, Floats
 
 from ..comparison import measured
 from ..head_loads import HeadLoad, HeadLoads
-from .catalogue import series
 from .column_bending import bend
 from .column_moments import along
 from .design import Basis, ColumnInputs, Outcome, compress
@@ -72,8 +71,6 @@ class Loaded:
         self._foot = self._head + self._right * l if self._is_free else 0 * self._head
         if self._is_bent:
             self._explain(sheet, e)
-        if isinstance(name := basis.column.section, str) and self._is_bent and series(name):
-            sheet.text("Die Profilwahl verwirft ein Profil bei der ersten Überschreitung.")
         if not own_case:
             sheet.text("Das Eigengewicht der Stütze muss in den Lasten enthalten sein.")
 
@@ -235,7 +232,7 @@ class Loaded:
                 sheet.results([(f"{case}.A.{name}", sum(getattr(R, name) for R in own))], unit)
         if self._is_bent and not self._is_free:
             force = measured(abs(self._factors @ right).max(), "kN", "H_Ed")
-            sheet.text("Die Halterung am Kopf muss aus dem Moment {H:=} aufnehmen.", H=force)
+            sheet.text("Die Halterung am Kopf muss die Kraft {H:=} aufnehmen.", H=force)
         if self._is_free:
             sheet.warning(
                 "Die Auflagerkräfte gelten nach Theorie I. Ordnung ohne Imperfektionen. Für "

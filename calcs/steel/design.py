@@ -112,14 +112,14 @@ def design(sheet: Sheet, column: ColumnInputs, N_Ed: Symbol) -> Outcome:
     return select(sheet, basis, lambda on, section, f_y, _: compress(on, basis, section, f_y, N_Ed))
 
 
-def select(sheet: Sheet, basis: Basis, verify: Verify) -> Outcome:
-    """Print the choice of the section and its checks."""
+def select(sheet: Sheet, basis: Basis, verify: Verify, *, stops_early: bool = False) -> Outcome:
+    """Print the choice of the section and its checks; a trial that `stops_early` skips some."""
     column = basis.column
     section: Shape | SectionValues
     if isinstance(column.section, SectionValues):
         section = column.section
     elif series := catalogue.series(column.section):
-        section = _lightest(sheet, basis, series, verify)
+        section = _lightest(sheet, basis, series, verify, stops_early)
     else:
         section = catalogue.find(column.section)
     sheet.heading("Querschnitt und Werkstoff")
@@ -215,7 +215,9 @@ def compress(sheet: Sheet, basis: Basis, section: Section, f_y: Symbol, N_Ed: Sy
     return Outcome(member, section_class, axes, utilisations)
 
 
-def _lightest(sheet: Sheet, basis: Basis, series: tuple[Shape, ...], verify: Verify) -> Shape:
+def _lightest(
+    sheet: Sheet, basis: Basis, series: tuple[Shape, ...], verify: Verify, stops_early: bool
+) -> Shape:
     """Try a series from its lightest section up. If none passes, take the nearest miss."""
     trials: dict[Shape, Outcome | TooSlender] = {}
     for shape in series:
@@ -240,6 +242,8 @@ def _lightest(sheet: Sheet, basis: Basis, series: tuple[Shape, ...], verify: Ver
 
     sheet.heading("Profilwahl")
     sheet.text("Die Reihe wird vom leichtesten Profil an geprüft, bis alle Nachweise erfüllt sind.")
+    if stops_early and len(trials) > 1:
+        sheet.text("Die Profilwahl verwirft ein Profil bei der ersten Überschreitung.")
     if len(shown) < len(trials):
         sheet.text(
             "Nicht aufgeführt sind {n} leichtere Profile, die ausscheiden.",

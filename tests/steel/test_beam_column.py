@@ -264,3 +264,12 @@ def test_moments_are_drawn_on_the_stretched_side(inputs, side):
     (panel,) = next(figures).panels
     strokes = {path.stroke: path.lines for path in panel.paths}
     assert {np.sign(tip[0] - foot[0]) for foot, tip in strokes["hatch"]} == {side}
+
+
+def test_remarks_stand_with_what_they_explain():
+    record = nachweis.check(project(section="HEA", loads=LOADS[:2], e="5 cm"))
+    text = page(record)
+    assert text.index("vom leichtesten Profil an") < text.index("bei der ersten Überschreitung")
+    assert "muss die Kraft" in text
+    notes = [plain(b.note) for b in record.contents[0].blocks if b.kind == "condition"]
+    assert any(note.startswith("Fallunterscheidung") for note in notes)
