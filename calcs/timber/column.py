@@ -139,8 +139,11 @@ def _reactions(sheet: Sheet, post: Post) -> None:
     if head.any():
         sheet.warning("Die Kraft $B_h$ am Stützenkopf muss die Aussteifung aufnehmen.")
     if (lift := -post.trial.compression.min()) > 0:
-        text = "Der Stützenfuß hebt mit bis zu {force} ab (Bemessungswert) und ist zu verankern."
-        sheet.warning(text, force=measured(lift, "kN"))
+        sheet.warning(
+            "Der Stützenfuß hebt mit {force} ab (Bemessungswert, ohne den Nachweis der "
+            "Lagesicherheit). Die Verankerung ist gesondert nachzuweisen.",
+            force=measured(lift, "kN"),
+        )
 
 
 def _by_part(

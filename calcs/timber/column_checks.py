@@ -196,6 +196,8 @@ def _combination(
             sums["shear"] = tau / timber.strength(sheet, "f_v_d", k_mod)
     for name in names:
         title, source = CHECKS[name]
+        if name == "tension" and not search.moment[i]:
+            source = "EN 1995-1-1, Gl. (6.1)"
         sheet.check(title, sums[name] <= 1, source)
     return {name: sums[name] for name in names}
 

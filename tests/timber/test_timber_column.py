@@ -7,6 +7,7 @@ from pytest import approx
 from support import project_of, refusal, si, verified
 
 import nachweis
+from nachweis.formula.text import plain
 from nachweis.report.html import parts
 
 ACTIONS = {"g": "permanent", "q": "A", "e": "E", "s": "snow", "w": "wind", "t": "temperature"}
@@ -144,3 +145,11 @@ def test_english_with_overrides():
     page = "".join(part.body for part in parts(nachweis.check(project(language="en", **inputs))))
     assert "Not verified" in page
     assert not any(word in page for word in ("Knick", "Vorgabe", "Kriech", "Lastdauer", "holz"))
+
+
+@pytest.mark.parametrize(("lateral", "equation"), [(None, "(6.1)"), (wind(1), "(6.17)")])
+def test_uplift_names_its_equation_and_what_it_leaves_out(lateral, equation):
+    record = nachweis.check(project(loads=down(g=5, w=-10), lateral=lateral))
+    (check,) = (c for c in record.contents[0].checks if plain(c.name) == "Zug in Faserrichtung")
+    assert plain(check.source).endswith(equation)
+    assert "ohne den Nachweis der Lagesicherheit" in "".join(part.body for part in parts(record))
