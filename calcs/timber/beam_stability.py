@@ -115,6 +115,7 @@ def lateral(sheet: Sheet, design: Design) -> None:
     checks = [("Kippen", sigma_m / (k_crit * f_m), "EN 1995-1-1, Gl. (6.33)")]
     if sigma_c is not None and f_c is not None:
         if is_held:
+            sheet.text("Gegen seitliches Knicken ist die Halterung des oberen Randes angesetzt.")
             k_c = sheet.value("k_c_z", constant(1), "Knickbeiwert", "seitlich gehalten")
         else:
             k_c = _k_c(sheet, design, bay, "z")

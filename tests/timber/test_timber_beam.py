@@ -160,3 +160,10 @@ def test_a_fork_does_not_clamp_a_cantilever_sideways():
 def test_the_page_marks_unconfirmed_values(annex, count):
     page = "".join(part.body for part in parts(nachweis.check(project(annex))))
     assert page.count("Unbestätigt und am Normtext") == count
+
+
+def test_a_lifted_rafter_says_that_its_restraint_counts_against_buckling():
+    typed = [{"case": "g", "down": "0,3 kN/m", "per": "length"}, {"case": "w", "normal": "-1 kN/m"}]
+    record = nachweis.check(project(slope="15°", loads=typed))
+    assert si(record.contents[0])["lateral.k_c_z"] == 1
+    assert "Gegen seitliches Knicken" in "".join(part.body for part in parts(record))
