@@ -61,10 +61,12 @@ class Design:
         """False if a place would need compression steel; nothing else can be checked then."""
         sheet, s = self.sheet, self.section
         sheet.heading("Biegung")
-        sheet.text(
-            "Die Stützmomente gelten in der Lagerachse, ohne Ausrundung. Mindestmomente sind "
-            "wie bei monolithischer Lagerung angesetzt, mit der Stützweite statt der lichten Weite."
-        )
+        if len(self.beam.bays) > 1:
+            sheet.text(
+                "Die Stützmomente gelten in der Lagerachse, ohne Ausrundung. Mindestmomente sind "
+                "wie bei monolithischer Lagerung angesetzt, mit der Stützweite statt der lichten "
+                "Weite."
+            )
         entry = beam_rule(sheet, "end_share")
         warn_if_unsafe(sheet, self.inputs.end_share, constant(entry[s.kind]), entry["source"])
         block = stress_block(sheet, self.inputs.xi_lim)

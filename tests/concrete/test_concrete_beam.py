@@ -146,3 +146,9 @@ def test_the_english_page_names_what_is_unconfirmed_and_no_deflection():
     assert "Not compared with any source" in page
     assert "Bügel" not in page
     assert "Größte Durchbiegung" not in str([check.name for check in position(BEAM).checks])
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_only_a_continuous_slab_speaks_of_minimum_moments(count):
+    record = nachweis.check(project(SLAB, spans=["4 m"] * count))
+    assert ("Mindestmomente" in "".join(part.body for part in parts(record))) == (count > 1)
