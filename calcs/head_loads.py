@@ -19,7 +19,7 @@ from nachweis.actions.rules import Floats, Part
 from nachweis.record.surroundings import Reaction
 
 from .combined import Combined, own_part, passed_on, require_action
-from .printing import Cell, literal, load_numbers, table
+from .printing import Cell, explain_parts, literal, load_numbers, table
 
 
 class HeadLoad(Inputs):
@@ -85,6 +85,7 @@ class HeadLoads:
                 ],
                 rows,
             )
+        explain_parts(sheet, (load.part for load in self._loads))
         self.combined.describe(sheet, equilibrium=equilibrium)
 
     def reactions(self, values: Floats) -> list[Reaction]:

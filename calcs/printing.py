@@ -1,6 +1,7 @@
 """Names, lists, sizes and tables as every calculation prints them."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 
 from nachweis import Column, Expr, Inputs, Sheet, Symbol, Words, phrase
 
@@ -49,3 +50,13 @@ def table(
     sheet.table(
         caption, [heads[i] for i in used], [[row[i] for i in used] for row in rows], fold=fold
     )
+
+
+def explain_parts(sheet: Sheet, parts: Iterable[str]) -> None:
+    """Say what a part such as 3.1/A+ is, if a link has brought one."""
+    if part := next((part for part in parts if re.fullmatch(r".+/.+[+-]", part)), ""):
+        sheet.text(
+            "Ein Anteil wie {part} nennt Position und Lager einer feldweisen Last; + steht für "
+            "die Felder, die das Lager belasten, − für die entlastenden.",
+            part=part,
+        )

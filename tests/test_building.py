@@ -7,6 +7,7 @@ import pytest
 from support import ROOT, example_record, si
 
 import nachweis
+from nachweis.formula.text import plain
 
 PATH = ROOT / "examples" / "building.toml"
 LENGTH, WIDTH, COS = 5.4, 4.5, math.cos(math.radians(15))
@@ -15,6 +16,11 @@ SNOW = 0.8 * (0.25 + 1.91 * (520 / 760) ** 2) * 1000  # zone 2 at 380 m
 
 def values(record):
     return {position.id: si(position) for position in record.positions.values()}
+
+
+def prose(id):
+    blocks = example_record(PATH).positions[id].blocks
+    return " ".join(plain(block.text) for block in blocks if block.kind == "paragraph")
 
 
 def on_the_ground(found, case):
@@ -59,3 +65,10 @@ def test_more_snow_needs_larger_footings():
     before, after = values(example_record(PATH)), values(nachweis.check(project))
     assert on_the_ground(after, "s") == pytest.approx(3200 * LENGTH * WIDTH)
     assert after["4.1"]["b_x"] > before["4.1"]["b_x"]
+
+
+def test_linked_parts_and_the_scale_of_controls_are_explained():
+    for id, part in (("3.2", "3.1/A+"), ("3.3", "3.2/A+"), ("4.1", "3.3/A+")):
+        assert f"Ein Anteil wie {part} " in prose(id)
+    assert "Ein Anteil wie" not in prose("2.2")
+    assert "Summe der Beträge" in prose("2.2")

@@ -130,7 +130,10 @@ class Forces:
         down = [p.total * (p.across * beam.cos - p.along * beam.sin) for p in pieces]
         force = measured(np.abs(self.R).sum() or 1, "kN")
         sheet.heading("Kontrolle")
-        sheet.text("Alle Lastfälle wirken hier zugleich und ohne Beiwerte.")
+        sheet.text(
+            "Alle Lastfälle wirken hier zugleich und ohne Beiwerte. Die Abweichungen sind auf die "
+            "Summe der Beträge aus allen Lastfällen bezogen."
+        )
         sheet.control(
             "Summe der lotrechten Kräfte",
             measured(self.R.sum(), "kN", "Sigma_R"),

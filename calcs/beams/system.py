@@ -7,7 +7,7 @@ from nachweis import Column, Drawing, Sheet, Words, cos, phrase
 from nachweis.drawing import Point
 
 from ..comparison import measured
-from ..printing import Cell, joined, literal, load_numbers, table
+from ..printing import Cell, explain_parts, joined, literal, load_numbers, table
 
 if TYPE_CHECKING:
     from .beam import Applied, Beam
@@ -65,6 +65,7 @@ def describe_system(sheet: Sheet, beam: "Beam") -> None:
             ],
             [[n, *_row(beam, load)] for n, load in zip(numbers, beam.applied, strict=True)],
         )
+    explain_parts(sheet, (load.part for load in beam.inputs.loads))
     if not beam.inputs.self_weight:
         sheet.warning(
             "Das Eigengewicht ist nicht eigens angesetzt; die Lasten müssen es enthalten."
