@@ -72,3 +72,11 @@ def test_linked_parts_and_the_scale_of_controls_are_explained():
         assert f"Ein Anteil wie {part} " in prose(id)
     assert "Ein Anteil wie" not in prose("2.2")
     assert "Summe der Beträge" in prose("2.2")
+
+
+def test_the_footing_and_the_loads_say_what_they_mean():
+    assert "höchstens zur Hälfte klaffen" in prose("4.1")
+    assert "(etwa auf Geländer)" in prose("1.6")
+    for id, is_dashed in (("1.2", True), ("1.5", False)):
+        (figure,) = (b for b in example_record(PATH).positions[id].blocks if b.kind == "figure")
+        assert ("gestrichelt" in plain(figure.caption)) == is_dashed

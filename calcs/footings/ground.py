@@ -149,6 +149,7 @@ def kerns(sheet: Sheet, loading: Loading, size: Size) -> None:
     with sheet.scope("second_kern"):
         state = rules["second_kern"]["state"]
         index = int(stability.eccentricities(loading, state, base).argmax())
+        sheet.text("Mit den veränderlichen Lasten darf die Sohlfuge höchstens zur Hälfte klaffen.")
         governing(sheet, loading, state, index)
         _, e = eccentricity(sheet, loading, state, index, base)
         sheet.check("2. Kernweite", e <= size.b_x / 3, rules["second_kern"]["source"], key="eta")

@@ -39,9 +39,9 @@ def pad_footing(sheet: Sheet, pad: PadFooting) -> None:
     )
     sheet.text(
         "Starres Einzelfundament aus Stahlbeton auf einer Sauberkeitsschicht, mit mittiger Stütze "
-        "und Lasten in der Ebene $x$. Der Sohlwiderstand $sigma_Rd$ ist vorgegeben; er muss für "
-        "die rechnerische Sohlfläche, die Einbindetiefe und die Lastneigung gelten. Erdauflast "
-        "zählt nur, soweit sie in den Lasten steht."
+        "und Lasten in der $x$-$z$-Ebene. Der Sohlwiderstand $sigma_Rd$ ist vorgegeben; er muss "
+        "für die rechnerische Sohlfläche, die Einbindetiefe und die Lastneigung gelten. "
+        "Erdauflast zählt nur, soweit sie in den Lasten steht."
     )
     sheet.text(
         "Nicht nachgewiesen: Grundbruch über den Vergleich mit $sigma_Rd$ hinaus, Setzungen, "

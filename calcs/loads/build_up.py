@@ -92,7 +92,11 @@ def build_up(sheet: Sheet, inputs: BuildUp) -> None:
     if battens:
         sheet.text("Für Stäbe der Breite $b$ im Achsabstand $e$ gilt $g = d · gamma · b/e$.")
     if any(layer.thickness is not None for layer in layers):
-        sheet.figure("Schichtenfolge; Schichten ohne Dicke gestrichelt", _figure(layers))
+        is_dashed = any(layer.thickness is None for layer in layers)
+        sheet.figure(
+            "Schichtenfolge; Schichten ohne Dicke gestrichelt" if is_dashed else "Schichtenfolge",
+            _figure(layers),
+        )
     loads, rows = [], []
     for i, layer in enumerate(layers, 1):
         gamma, source = _unit_weight(sheet, layer, i)

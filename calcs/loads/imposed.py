@@ -76,7 +76,7 @@ def imposed_load(sheet: Sheet, inputs: ImposedLoad) -> None:
     else:
         sheet.text("Für die Kombinationsbeiwerte gilt Kategorie {name}.", name=inputs.category[0])
     sheet.text(
-        "Nicht erfasst sind waagerechte Nutzlasten, etwa auf Geländer, Gabelstapler, Anprall und "
+        "Nicht erfasst sind waagerechte Nutzlasten (etwa auf Geländer), Gabelstapler, Anprall und "
         "dynamische Wirkungen. Die Abminderungen für große Einzugsflächen und mehrere Geschosse "
         "sind nicht angesetzt."
     )
