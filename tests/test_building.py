@@ -1,6 +1,7 @@
 """The example building: loads travel from the roof to the ground."""
 
 import math
+import re
 import tomllib
 
 import pytest
@@ -80,3 +81,9 @@ def test_the_footing_and_the_loads_say_what_they_mean():
     for id, is_dashed in (("1.2", True), ("1.5", False)):
         (figure,) = (b for b in example_record(PATH).positions[id].blocks if b.kind == "figure")
         assert ("gestrichelt" in plain(figure.caption)) == is_dashed
+
+
+def test_the_description_names_the_limits_of_the_loads():
+    assert not re.search(r"\d \d", prose("1.1"))  # "Achse 2 4,50 m" reads as 24,50 m
+    assert "Höhensprung" in prose("1.1")
+    assert "Sogspitzen" in prose("1.1")
