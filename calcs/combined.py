@@ -19,6 +19,7 @@ from nachweis import (
 from nachweis.actions.model import Actions, CaseName, State, annex_values
 from nachweis.actions.rules import Combination, Floats, Part, Rules, Weight
 from nachweis.record.surroundings import Reaction
+from nachweis.ties import first_greatest
 
 from .comparison import measured
 from .printing import Cell, joined, literal, table
@@ -163,7 +164,7 @@ class Combined(Spelling):
         values, choices = rules.worst(effects)
         found = [(values, rules.combination(choices[_first_peak(values)].tolist()))]
         found += [(np.array(own.factors) @ effects, own) for own in rules.own()]
-        values, combination = max(found, key=lambda each: each[0].max())
+        values, combination = found[first_greatest(each.max() for each, _ in found)]
         return float(values[index := _first_peak(values)]), index, combination
 
     def envelope(self, state: State, effects: Floats) -> tuple[Floats, Floats]:

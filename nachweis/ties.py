@@ -3,18 +3,26 @@
 The first is taken, so that every machine takes the same.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
 
+import numpy as np
+
+T = TypeVar("T")
 _NEAR = ContextVar("near", default=1e-9)  # relative to the greatest
 
 
 def first_greatest(values: Iterable[float]) -> int:
-    found = list(values)
-    peak = max(found)
-    least = peak * (1 - _NEAR.get() if peak > 0 else 1 + _NEAR.get())
-    return next(i for i, value in enumerate(found) if value >= least)
+    found = values if isinstance(values, np.ndarray) else np.fromiter(values, float)
+    peak = found.max()
+    return int(np.argmax(found >= peak * (1 - _NEAR.get() if peak > 0 else 1 + _NEAR.get())))
+
+
+def greatest(candidates: Iterable[T], size: Callable[[T], float]) -> T:
+    found = list(candidates)
+    return found[first_greatest(map(size, found))]
 
 
 def tolerance() -> float:

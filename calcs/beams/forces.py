@@ -10,6 +10,7 @@ from nachweis.frame.first_order import Solver
 from nachweis.frame.loads import Direction, LineLoad, Loads, PointLoad
 from nachweis.frame.model import PINNED, ROLLER, Floats, Member, Model
 from nachweis.frame.results import Field
+from nachweis.ties import first_greatest
 
 from ..combined import passed_on
 from ..comparison import introduce, measured
@@ -54,7 +55,7 @@ class Forces:
             for bay in beam.bays:
                 own = sense * values[bay.points]
                 ends = [i for i, j in ((0, 1), (len(own) - 1, -2)) if own[i] > own[j]]
-                for i in (bay.points.start + i for i in {int(own.argmax()), *ends}):
+                for i in (bay.points.start + i for i in {first_greatest(own), *ends}):
                     is_repeated = i - 1 in marks and np.isclose(values[i - 1], values[i])
                     if abs(values[i]) > 0.02 * peak and not is_repeated:
                         marks[i] = phrase("{value}", value=measured(values[i], unit))
@@ -166,7 +167,7 @@ class Forces:
                         loads.lines.append(LineLoad(m, way, k * q_a, k * q_b, t_a, t_b))
         solution = Solver(model).solve(loads)
         introduce(sheet, "Die Werte oben folgen aus der Integration der Biegelinie.")
-        i = int(np.abs(self.R.sum(0)).argmax())
+        i = first_greatest(np.abs(self.R.sum(0)))
         name = beam.supports[i].name
         sheet.control(
             phrase("Auflagerkraft {name}", name=name),

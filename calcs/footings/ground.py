@@ -6,6 +6,7 @@ from nachweis import Column, Sheet, Symbol, Words, constant, minimum, phrase, ta
 from nachweis.actions.rules import Floats
 from nachweis.formula.text import plain
 from nachweis.record.blocks import Heading
+from nachweis.ties import first_greatest
 
 from ..comparison import measured
 from ..overrides import annex_value, warn_if_unsafe
@@ -148,7 +149,7 @@ def kerns(sheet: Sheet, loading: Loading, size: Size) -> None:
         sheet.text("Die ständigen Lasten wirken mittig; die 1. Kernweite ist eingehalten.")
     with sheet.scope("second_kern"):
         state = rules["second_kern"]["state"]
-        index = int(stability.eccentricities(loading, state, base).argmax())
+        index = first_greatest(stability.eccentricities(loading, state, base))
         sheet.text("Mit den veränderlichen Lasten darf die Sohlfuge höchstens zur Hälfte klaffen.")
         governing(sheet, loading, state, index)
         _, e = eccentricity(sheet, loading, state, index, base)
@@ -158,7 +159,7 @@ def kerns(sheet: Sheet, loading: Loading, size: Size) -> None:
 def bearing(sheet: Sheet, loading: Loading, size: Size) -> None:
     base, rules, state = loading.at(size), loading.rules, stability.bearing_state(loading)
     sheet.heading("Sohldruck")
-    index = int(stability.pressures(loading, base, size.b_x.si, size.b_y.si).argmax())
+    index = first_greatest(stability.pressures(loading, base, size.b_x.si, size.b_y.si))
     governing(sheet, loading, "ultimate", index)
     with sheet.scope("bearing"):
         area, V_d = size.b_x * size.b_y, None
@@ -196,7 +197,7 @@ def sliding(sheet: Sheet, loading: Loading, size: Size) -> None:
     value, note = constant(entry["value"]), "Teilsicherheitsbeiwert"
     gamma = annex_value(sheet, "gamma_Rh", note, value, entry["source"], pad.gamma_Rh)
     warn_if_unsafe(sheet, pad.gamma_Rh, value, entry["source"])
-    index = int(stability.inclinations(loading, base).argmax())
+    index = first_greatest(stability.inclinations(loading, base))
     governing(sheet, loading, "ultimate", index)
     with sheet.scope("sliding"):
         H_d = superpose(sheet, loading, "ultimate", index, "H_d", base[1], "Horizontalkraft")

@@ -6,6 +6,7 @@ import numpy as np
 
 from nachweis import Expr, Sheet, Symbol, constant, maximum, minimum, pi, sqrt
 from nachweis.actions.rules import Floats
+from nachweis.ties import first_greatest, greatest
 
 from ..concrete.bending import least_shear_strength, shear_factor, shear_strength, size_factor
 from ..concrete.material import Concrete
@@ -106,12 +107,13 @@ def _search(slab: Slab, transferred: Floats, beta_min: float, a_max: float) -> t
     net = slab.pressure["x"].at(slab.size.b_x.si / 2) - slab.g
     a = STEP * np.arange(1, int(a_max / STEP + 1e-6) + 1)
     u, A, W = (of(c_x, c_y, a, np.pi) for of in (perimeter, enclosed, modulus))
-    best = (-1.0, 0, 0.0)
+    found = []
     for index, (N, sigma, kM) in enumerate(zip(slab.N, net, transferred, strict=True)):
         V = np.abs(N - sigma * A)
         demand = np.maximum(beta_min * V / u, V / u + kM / W) * a
-        best = max(best, (float(demand.max()), index, float(a[demand.argmax()])))
-    return best[1], round(best[2], 3)
+        found.append((float(demand.max()), index, float(a[demand.argmax()])))
+    _, index, at = greatest(reversed(found), lambda each: each[0])  # of equals, the last
+    return index, round(at, 3)
 
 
 def _moment(sheet: Sheet, slab: Slab, index: int, on_top: Floats) -> Symbol:
@@ -151,7 +153,7 @@ def _at_the_face(
     sheet.heading("Druckstrebe am Stützenrand", 2)
     per_moment = (perimeter(c_x, c_y, 2 * d) / modulus(c_x, c_y, 2 * d)).si
     moments = np.maximum(np.abs(on_top), np.abs(slab.M))
-    index = int((np.abs(slab.N) + (0 if k is None else k.si) * moments * per_moment).argmax())
+    index = first_greatest(np.abs(slab.N) + (0 if k is None else k.si) * moments * per_moment)
     governing(sheet, loading, "ultimate", index)
     down = loading.head.values[:, 0]
     force: Expr = abs(superpose(sheet, loading, "ultimate", index, "N_d", down, "Stützenlast"))

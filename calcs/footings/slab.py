@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nachweis import Expr, Sheet, Symbol, constant, maximum, phrase, pi
+from nachweis.ties import first_greatest
 
 from ..comparison import measured
 from ..concrete.bending import Block, minimum_steel, required_steel, shear_resistance
@@ -101,7 +102,7 @@ def design_moment(sheet: Sheet, slab: Slab, axis: str, hogging: float) -> Symbol
     length, width, c = slab.sides(axis)
     lever = length / 2 - c / 2 + INSIDE * c
     a = sheet.step("a", lever, "Kraglänge", "EN 1992-1-1, 9.8.2.2(3)", unit="m")
-    index = int((slab.pressure[axis].moment(a.si) - slab.g * a.si**2 / 2).argmax())
+    index = first_greatest(slab.pressure[axis].moment(a.si) - slab.g * a.si**2 / 2)
     formula = slab.write_cantilever(sheet, axis, index, a, moment=True)
     moments: list[Expr] = [sheet.step("M_u", formula, "Moment mit Zug unten", unit="kNm")]
     if hogging:
@@ -109,7 +110,7 @@ def design_moment(sheet: Sheet, slab: Slab, axis: str, hogging: float) -> Symbol
         found = measured(hogging, "kNm")
         moments.append(sheet.value("M_o", found, note, "alle Kombinationen", unit="kNm"))
     if (least := slab.loading.rules.get("least_moment")) and slab.N.max() > 0:
-        down, most = slab.loading.head.values[:, 0], int(slab.N.argmax())
+        down, most = slab.loading.head.values[:, 0], first_greatest(slab.N)
         N = superpose(sheet, slab.loading, "ultimate", most, "N_d", down, "Größte Stützenlast")
         formula, note = constant(least["value"]) * N * width, "Mindestmoment für das Durchstanzen"
         moments.append(sheet.step("M_min", formula, note, least["source"], unit="kNm"))
@@ -162,7 +163,7 @@ def shear(sheet: Sheet, slab: Slab, concrete: Concrete, axis: str, layer: Layer)
     sheet.heading(name, 2)
     lever, note = length / 2 - c / 2 - layer.d, "Abstand des Schnitts vom Rand"
     a = sheet.step("a", lever, note, "EN 1992-1-1, 6.2.1(8)", unit="m")
-    index = int(np.abs(slab.pressure[axis].force(a.si) - slab.g * a.si).argmax())
+    index = first_greatest(np.abs(slab.pressure[axis].force(a.si) - slab.g * a.si))
     formula = slab.write_cantilever(sheet, axis, index, a, moment=False)
     V_Ed = sheet.step("V_Ed", formula, "Querkraft", unit="kN")
     sheet.work_in("N", "mm")

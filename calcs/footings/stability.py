@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nachweis.actions.rules import Floats
+from nachweis.ties import first_greatest, greatest
 
 from .model import Loading
 
@@ -21,7 +22,7 @@ class Balance(NamedTuple):
 def balance(loading: Loading, effects: Floats) -> Balance:
     driving = loading.driving @ np.maximum(effects, 0).sum(0)
     holding = float(loading.holding @ np.maximum(-effects, 0).sum(0))
-    worst = int(driving.argmax())
+    worst = first_greatest(driving)
     most = float(driving[worst])
     return Balance(worst, effects, most / holding if holding else math.inf if most else 0)
 
@@ -40,7 +41,7 @@ def overturning(loading: Loading, base: Floats, b_x: float) -> Balance:
     """About the edge that governs."""
     weights = -_vertical(loading, base) * b_x / 2
     edges = (balance(loading, np.vstack([weights, sign * base[2]])) for sign in (1, -1))
-    return max(edges, key=lambda edge: edge.utilisation)
+    return greatest(edges, lambda edge: edge.utilisation)
 
 
 def eccentricities(loading: Loading, state: str, base: Floats) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 from nachweis import Sheet, Symbol, phrase
 from nachweis.actions.model import State
 from nachweis.actions.rules import Combination
+from nachweis.ties import first_greatest, greatest
 
 from ..beams.beam import Bay
 from ..beams.forces import Forces
@@ -25,7 +26,7 @@ class Worst(NamedTuple):
 def largest(forces: Forces, state: State, effects: Floats, points: slice = slice(0, None)) -> Worst:
     """The greatest magnitude among these points."""
     found = (forces.beam.combined.worst(state, sign * effects[:, points]) for sign in (1, -1))
-    value, place, combination = max(found, key=lambda each: each[0])
+    value, place, combination = greatest(found, lambda each: each[0])
     return Worst(value, points.start + place, combination)
 
 
@@ -37,15 +38,15 @@ def worst_interaction(forces: Forces, r: Resistance) -> Worst | None:
         return None
     web, strength = r.h_w.si**2 * r.shape.t_w / 4, (r.f_y / r.gamma_M0).si
     V, M = forces.V[:, places], forces.M[:, places]
-    worst = None
+    found = []
     for combination in combined.all("ultimate"):
         shear = np.abs(combination.factors @ V) / V_pl
         rho = np.minimum((2 * shear - 1) ** 2, 1)
         M_VRd = np.minimum((r.shape.W_pl_y - rho * web) * strength, r.M_cRd.si)
         eta = np.where(shear > 0.5, np.abs(combination.factors @ M) / M_VRd, -1)
-        if eta.max() >= 0 and (worst is None or eta.max() > worst.value):
-            worst = Worst(float(eta.max()), int(places[eta.argmax()]), combination)
-    return worst
+        if eta.max() >= 0:
+            found.append(Worst(float(eta.max()), int(places[first_greatest(eta)]), combination))
+    return greatest(found, lambda each: each.value) if found else None
 
 
 def divisor(inputs: SteelBeam, bay: Bay) -> Symbol:

@@ -7,6 +7,7 @@ import numpy as np
 
 from nachweis import Column, Drawing, Sheet, Symbol, constant, phrase
 from nachweis.actions.rules import Combination
+from nachweis.ties import first_greatest, greatest
 
 from ..beams.beam import Beam
 from ..beams.forces import Forces
@@ -88,10 +89,10 @@ class Buckling:
                     slender = float(M_Rk / (alpha * peak)) ** 0.5
                     chi = lateral_reduction(self._annex, r.shape.h, r.shape.b, slender, self._typed)
                     eta = peak * self._gamma_M1.si / (chi * M_Rk)
-                    at = float(places[row.argmax()])
+                    at = float(places[first_greatest(row)])
                     each.append(Found(segment, combination, at, peak, alpha, slender, chi, eta))
             if each:
-                found.append(max(each, key=lambda one: one.eta))
+                found.append(greatest(each, lambda one: one.eta))
         return found
 
     def check(self, sheet: Sheet, forces: Forces, r: Resistance) -> Checked:

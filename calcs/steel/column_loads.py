@@ -7,6 +7,7 @@ import numpy as np
 
 from nachweis import Column, Sheet, Symbol, constant, maximum, phrase
 from nachweis.actions.rules import Combination, Floats
+from nachweis.ties import greatest
 
 from ..comparison import measured
 from ..head_loads import HeadLoad, HeadLoads
@@ -108,7 +109,7 @@ class Loaded:
                 )
                 if is_trial and not found[i].ok:
                     break
-        worst = max(found, key=lambda i: _eta(found[i]), default=candidates[0])
+        worst = greatest(found, lambda i: _eta(found[i])) if found else candidates[0]
         if is_trial and found:
             return found[worst]
         if found:

@@ -4,6 +4,7 @@ import numpy as np
 
 from nachweis import Expr, Sheet, Symbol, constant, phrase
 from nachweis.actions.rules import Combination
+from nachweis.ties import first_greatest
 
 from ..beams.beam import Bay
 from ..printing import magnitude
@@ -41,7 +42,7 @@ def _stresses(
     """σ_m,d and f_m,d, then σ_c,0,d and f_c,0,d if the bay is compressed."""
     beam, timber, forces = design.member.beam, design.member.timber, design.forces
     M, N = (np.array(combination.factors) @ each[:, bay.points] for each in (forces.M, forces.N))
-    i = bay.points.start + int((-M if hogging else np.abs(M)).argmax())
+    i = bay.points.start + first_greatest(-M if hogging else np.abs(M))
     with in_metres(sheet):
         M_Ed = beam.design_value(sheet, "M_Ed", forces.M, i, combination, "kNm", "Biegemoment")
     sigma_m = sheet.step("sigma_m_d", magnitude(M_Ed) / design.W, "Biegespannung", unit=STRESS)
@@ -49,7 +50,7 @@ def _stresses(
     f_m = timber.strength(sheet, "f_m_d", k_mod, design.k_h)
     if N.min() >= 0:
         return sigma_m, f_m, None, None
-    effects = forces.N[:, bay.points.start + int(N.argmin())]
+    effects = forces.N[:, bay.points.start + first_greatest(-N)]
     note = phrase("Größte Druckkraft, {bay}", bay=bay.name)
     with in_metres(sheet):
         N_Ed = beam.combined.write_out(sheet, "N_Ed", effects, combination, "kN", note)

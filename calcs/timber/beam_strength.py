@@ -3,6 +3,7 @@
 import numpy as np
 
 from nachweis import Column, Sheet, Symbol, Words, constant, cos, minimum, phrase, sin, total
+from nachweis.ties import first_greatest
 
 from ..comparison import measured
 from ..printing import joined, magnitude
@@ -21,7 +22,7 @@ def by_duration(sheet: Sheet, design: Design) -> None:
     rows: list[list[Words | float]] = []
     for k_mod in sorted(set(k_mods.tolist())):
         own = k_mods == k_mod
-        row = int(np.where(own, bending.eta, -1).argmax())
+        row = first_greatest(np.where(own, bending.eta, -1))
         combination = bending.combinations[row]
         M = np.array(combination.factors) @ design.forces.M[:, bending.where[row]]
         etas = [max(float(outcome[n].eta[own].max()) for n in names) for names in groups.values()]

@@ -7,6 +7,7 @@ import numpy as np
 
 from nachweis import Column, Expr, Sheet, Symbol, Words, constant, maximum, phrase
 from nachweis.actions.rules import Floats
+from nachweis.ties import first_greatest, greatest
 
 from ..comparison import measured
 from .column_search import Search, Trial
@@ -48,7 +49,7 @@ def verify(sheet: Sheet, post: Post) -> dict[str, Expr]:
     governing: dict[int, list[str]] = {}
     for name, etas in trial.checks.items():
         if etas.any():
-            governing.setdefault(int(etas.argmax()), []).append(name)
+            governing.setdefault(first_greatest(etas), []).append(name)
     sheet.require(governing, "all loads are zero", "loads")
 
     sheet.heading("Beiwerte")
@@ -113,7 +114,7 @@ def _stability(sheet: Sheet, post: Post) -> dict[bool, Factors]:
 def _overview(sheet: Sheet, post: Post, governing: set[int]) -> list[int]:
     """Print the governing combinations and the worst of each k_mod; return them in that order."""
     search, trial, etas = post.search, post.trial, post.trial.etas
-    worst = {int(np.where(search.k_mod == k, etas, -1).argmax()) for k in set(search.k_mod)}
+    worst = {first_greatest(np.where(search.k_mod == k, etas, -1)) for k in set(search.k_mod)}
     shown = sorted(worst | governing, key=lambda i: (search.k_mod[i], -etas[i], i))
     sheet.text(
         "Jede Kombination ist mit ihrem eigenen $k_mod$ untersucht (Anzahl: {n}). Die größte "
@@ -137,7 +138,7 @@ def _overview(sheet: Sheet, post: Post, governing: set[int]) -> list[int]:
         for n, i in enumerate(shown, 1)
     ]
     caption = "Maßgebende Kombinationen und die ungünstigste je Lastdauer; Druck ist positiv."
-    sheet.table(caption, columns, rows, strong=[shown.index(max(shown, key=etas.__getitem__))])
+    sheet.table(caption, columns, rows, strong=[shown.index(greatest(shown, etas.__getitem__))])
     return shown
 
 

@@ -4,15 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from support import ROOT
 
 import nachweis
 from nachweis import api
 from nachweis.archive.noise import same_print
+from nachweis.calcs.beams.beam import Beam
 from nachweis.frame.equations import Equations
 from nachweis.quantity.printed import Printed
 from nachweis.record.blocks import Control
 from nachweis.ties import first_greatest, first_least, left_to_rounding
 
+BUILDING = (ROOT / "examples" / "building.toml").read_text("utf-8")
 PORTAL = """format = 1
 [project]
 title = "Halle"
@@ -56,7 +59,7 @@ loads = [{ case = "g", member = "1", delta_T = "20 K" }]
 def machine(monkeypatch):
     """Choose the noise in the last digit of the solver's results by a seed."""
     monkeypatch.setattr(api, "_content", lambda *_: b"pages")
-    solve = Equations.solve
+    solve, forces = Equations.solve, Beam.forces
 
     def choose(seed):
         rng = np.random.default_rng(seed)
@@ -66,13 +69,21 @@ def machine(monkeypatch):
             u, q = (x * (1 + 1e-15 * rng.standard_normal(len(x))) for x in state[:2])
             return state._replace(u=u, q=q)
 
+        def noisy_beam(*arguments):
+            found = forces(*arguments)
+            fields = {name: getattr(found, name) for name in ("N", "V", "M", "w", "R")}
+            noise = {k: x * (1 + 1e-15 * rng.standard_normal(x.shape)) for k, x in fields.items()}
+            return replace(found, **noise)
+
         monkeypatch.setattr(Equations, "solve", noisy)
+        monkeypatch.setattr(Beam, "forces", noisy_beam)
 
     return choose
 
 
-def test_a_symmetric_frame_verifies_whatever_the_rounding(tmp_path, machine):
-    (project := tmp_path / "halle.toml").write_text(PORTAL, "utf-8")
+@pytest.mark.parametrize("text", [PORTAL, BUILDING], ids=["frame", "beams"])
+def test_symmetric_members_verify_whatever_the_rounding(tmp_path, machine, text):
+    (project := tmp_path / "halle.toml").write_text(text, "utf-8")
     machine(0)
     release = nachweis.release(project)
     for seed in 1, 2, 3:
