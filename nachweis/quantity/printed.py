@@ -32,8 +32,8 @@ def write(number: Decimal) -> str:
 def round_to(value: float, decimals: int) -> Decimal:
     """Round half away from zero, as done by hand."""
     number = Decimal(repr(float(value)))
-    if number.adjusted() + decimals < 12:  # 11.674999999999999 is a half
-        number = Decimal(f"{value:.15g}")
+    if (kept := number.adjusted() + decimals) < 12:  # 11.67499999999998 is a half
+        number = Decimal(f"{value:.{12 if kept < 8 else 15}g}")
     return number.quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE)
 
 
@@ -47,7 +47,7 @@ def significant(value: float, digits: int) -> Decimal:
 
 
 def is_exact(number: Decimal, value: float) -> bool:
-    return abs(float(number) - value) <= 2e-15 * abs(value)
+    return abs(float(number) - value) <= 2e-14 * abs(value)  # above what machines differ by
 
 
 def shortest(value: float, digits: int) -> Decimal:

@@ -132,3 +132,4 @@ def test_four_digits(value, text):
 
 def test_halves_round_away_from_zero_and_zero_has_no_sign():
     assert [write(round_to(x, 2)) for x in (11.675, -0.125, -0.001)] == ["11.68", "-0.13", "0.00"]
+    assert [write(round_to(708.75 - less, 1)) for less in (1e-11, 1e-7)] == ["708.8", "708.7"]
